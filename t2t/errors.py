@@ -1,0 +1,45 @@
+"""Every error that t2t raises on purpose."""
+
+
+class T2TError(Exception):
+    """A failure whose message tells the user its cause and remedy."""
+
+
+class ConstraintError(T2TError):
+    """A constraint set that is unknown, malformed or has no meaning."""
+
+
+class DatabaseError(T2TError):
+    """A database that cannot be read or written, or SQL that it refuses."""
+
+
+class InputError(T2TError):
+    """A fault in the input, with its place as far as that is known."""
+
+    def __init__(
+        self, cause: str, remedy: str = "", file: str = "", line: int = 0, column: int = 0
+    ) -> None:
+        super().__init__(cause)
+        self.cause = cause
+        self.remedy = remedy
+        self.file = file
+        self.line = line
+        self.column = column
+
+    def __str__(self) -> str:
+        place = ":".join(str(part) for part in (self.file, self.line, self.column) if part)
+        message = f"{self.cause}. {self.remedy}" if self.remedy else self.cause
+        return f"{place}: {message}" if place else message
+
+
+class BadPairError(InputError):
+    """A fault within one sentence pair, so that the others can still be used.
+
+    Parsers count `line` from 0 at the start of the sentence; the corpus reader makes it absolute.
+    """
+
+    def __init__(
+        self, cause: str, remedy: str = "", *, reason: str = "", line: int = 0, column: int = 0
+    ) -> None:
+        super().__init__(cause, remedy, line=line, column=column)
+        self.reason = reason or cause

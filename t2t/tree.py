@@ -1,0 +1,82 @@
+"""Constituency trees as flat arrays."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+UNLABELLED = "X"
+
+
+class Node(NamedTuple):
+    """A label over the words `[start, end)`, counted from 0."""
+
+    label: str
+    start: int
+    end: int
+
+
+@dataclass(slots=True)
+class Tree:
+    """Words, and nodes in post-order: node `n` has `labels[n]` and spans `[starts[n], ends[n])`.
+
+    No span is empty, so order and spans fix the nesting: a node dominates the earlier nodes that
+    start no sooner than it does. The root comes last. Trees are not changed once they are built.
+    """
+
+    words: list[str]
+    labels: list[str]
+    starts: list[int]
+    ends: list[int]
+
+    @classmethod
+    def flat(cls, words: list[str]) -> "Tree":
+        """The stand-in for a side without a tree: a root over bare words."""
+        return cls(words, [UNLABELLED], [0], [len(words)])
+
+    @classmethod
+    def from_nodes(cls, words: list[str], nodes: Iterable[Node]) -> "Tree":
+        """A tree of nodes that do not cross. Of two with one span, the earlier lies lower."""
+        ordered = sorted(nodes, key=lambda node: (node.end, -node.start))
+        return cls(
+            words,
+            [node.label for node in ordered],
+            [node.start for node in ordered],
+            [node.end for node in ordered],
+        )
+
+    @property
+    def root(self) -> int:
+        return len(self.labels) - 1
+
+    def node(self, node: int) -> Node:
+        return Node(self.labels[node], self.starts[node], self.ends[node])
+
+    def nodes(self) -> Iterator[Node]:
+        return map(Node, self.labels, self.starts, self.ends)
+
+    def is_preterminal(self, node: int) -> bool:
+        """Whether the node holds exactly one word and no other node."""
+        start = self.starts[node]
+        return self.ends[node] == start + 1 and (node == 0 or self.ends[node - 1] <= start)
+
+    def children(self) -> list[list[int]]:
+        """For each node, the nodes directly under it, from left to right."""
+        children: list[list[int]] = []
+        orphans: list[int] = []
+        for node, start in enumerate(self.starts):
+            first = len(orphans)
+            while first and self.starts[orphans[first - 1]] >= start:
+                first -= 1
+            children.append(orphans[first:])
+            orphans[first:] = [node]
+        return children
+
+    def keeping(self, nodes: list[int]) -> "Tree":
+        """The tree with only these nodes, given in order; the children of the others move up."""
+        labels, starts, ends = self.labels, self.starts, self.ends
+        return Tree(
+            self.words,
+            [labels[node] for node in nodes],
+            [starts[node] for node in nodes],
+            [ends[node] for node in nodes],
+        )
