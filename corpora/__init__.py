@@ -1,0 +1,1 @@
+"""The corpora that t2t can hand out."""

@@ -1,0 +1,147 @@
+"""Reading a database: any SQL, and the look-up of rules without it."""
+
+import sqlite3
+import unicodedata
+from collections.abc import Generator, Iterator, Mapping, Sequence
+from dataclasses import dataclass, fields
+from typing import Any, NamedTuple
+
+import sqlalchemy
+from sqlalchemy import Connection, column, or_, select, table
+
+from t2t.db.connection import StrPath, driver, open_database
+from t2t.db.views import VIEWS
+from t2t.errors import DatabaseError
+
+Parameters = Sequence[Any] | Mapping[str, Any]
+
+
+class Rows(Iterator[tuple[Any, ...]]):
+    """The result of a query, read as it is iterated."""
+
+    def __init__(self, header_and_rows: Generator[tuple[Any, ...], None, None]) -> None:
+        self._rows = header_and_rows
+        self.columns: tuple[str, ...] = next(header_and_rows)
+
+    def __next__(self) -> tuple[Any, ...]:
+        return next(self._rows)
+
+    def close(self) -> None:
+        """Release the database before the last row has been read."""
+        self._rows.close()
+
+
+def query(db: StrPath, sql: str, parameters: Parameters = ()) -> Rows:
+    """Run one SQL statement that only reads. `parameters` fill its `?` or `:name` places."""
+    return Rows(_run(db, sql, parameters))
+
+
+def _run(db: StrPath, sql: str, parameters: Parameters) -> Generator[tuple[Any, ...], None, None]:
+    with open_database(db) as connection:
+        raw = driver(connection)
+        raw.execute("PRAGMA query_only = ON")
+        # ATTACH and VACUUM INTO would make files, even from a read-only connection.
+        raw.setlimit(sqlite3.SQLITE_LIMIT_ATTACHED, 0)
+        try:
+            cursor = raw.execute(sql, parameters)
+            yield tuple(name for name, *_ in cursor.description or ())
+            yield from cursor
+        except sqlite3.Error as error:
+            raise _explained(error, db) from None
+
+
+def _explained(error: sqlite3.Error, db: StrPath) -> Exception:
+    code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_ERROR)
+    writes = ("attached databases", "because it is a view")
+    if code == sqlite3.SQLITE_READONLY or any(sign in str(error) for sign in writes):
+        return DatabaseError(f"{db}: t2t query only reads. Use sqlite3 on a copy to change data")
+    if code == sqlite3.SQLITE_ERROR:
+        return DatabaseError(
+            f"{db}: bad SQL: {str(error).rstrip('.')}. The views are {', '.join(VIEWS)}; "
+            "PRAGMA table_info(rules) lists a view's columns"
+        )
+    return error
+
+
+class Example(NamedTuple):
+    """A sentence pair in which a rule occurs."""
+
+    pair: int
+    source: str
+    target: str
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A row of the `rules` view, with the first sentence pairs that gave it."""
+
+    run: str
+    kind: str
+    source_label: str
+    target_label: str
+    source: str
+    target: str
+    count: float
+    links: str
+    p_target_given_source: float
+    p_source_given_target: float
+    p_given_labels: float
+    p_joint: float
+    lex_target_given_source: float
+    lex_source_given_target: float
+    examples: tuple[Example, ...]
+
+
+_COLUMNS = [field.name for field in fields(Rule) if field.name != "examples"]
+_IDENTITY = ("run", "source", "target", "source_label", "target_label")
+_EXAMPLES = sqlalchemy.text(
+    "SELECT DISTINCT pair, source_sentence, target_sentence FROM examples WHERE "
+    + " AND ".join(f"{name} = :{name}" for name in _IDENTITY)
+    + " ORDER BY pair"
+)
+
+
+def find_rules(
+    db: StrPath,
+    *,
+    source: str | None = None,
+    target: str | None = None,
+    label: str | None = None,
+    run: str | None = None,
+    top: int | None = 20,
+) -> list[Rule]:
+    """The most frequent rules with this whole side, with this label on either side, of this run."""
+    rules = table("rules", *map(column, _COLUMNS))
+    statement = select(rules).order_by(rules.c.count.desc(), *_IDENTITY).limit(top)
+    for name, side in (("source", source), ("target", target)):
+        if side is not None:
+            symbols = filter(None, unicodedata.normalize("NFC", side).split(" "))
+            statement = statement.where(rules.c[name] == " ".join(symbols))
+    if label is not None:
+        statement = statement.where(
+            or_(rules.c.source_label == label, rules.c.target_label == label)
+        )
+    with open_database(db) as connection:
+        if run is not None:
+            statement = statement.where(rules.c.run == choose_run(connection, db, run))
+        return [
+            Rule(**row, examples=_examples(connection, dict(row)))
+            for row in connection.execute(statement).mappings().all()
+        ]
+
+
+def _examples(connection: Connection, rule: dict[str, Any]) -> tuple[Example, ...]:
+    return tuple(Example(*row) for row in connection.execute(_EXAMPLES, rule))
+
+
+def choose_run(connection: Connection, db: StrPath, name: str | None) -> str:
+    """The named run if it exists, or the only run if none is named."""
+    names: list[str] = list(
+        connection.exec_driver_sql("SELECT name FROM runs ORDER BY 1").scalars()
+    )
+    if name is None and len(names) == 1:
+        return names[0]
+    if name not in names:
+        cause = f"holds {len(names)} runs" if name is None else f"has no run {name!r}"
+        raise DatabaseError(f"{db}: {cause}. Choose with --run from: {', '.join(names)}")
+    return name

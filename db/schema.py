@@ -1,0 +1,128 @@
+"""The tables. They are laid out for speed and may change; users query the views."""
+
+from typing import Any
+
+from sqlalchemy import (
+    REAL,
+    Column,
+    Connection,
+    Index,
+    Integer,
+    MetaData,
+    Table,
+    Text,
+)
+
+from t2t.db.views import VIEWS
+
+APPLICATION_ID = int.from_bytes(b"t2t\0")
+FORMAT_VERSION = 1
+
+metadata = MetaData()
+
+
+def _key(name: str, kind: Any = Integer) -> Column[Any]:
+    return Column(name, kind, primary_key=True, autoincrement=False)
+
+
+def _columns(kind: Any, *names: str) -> list[Column[Any]]:
+    return [Column(name, kind, nullable=False) for name in names]
+
+
+stored_runs = Table(
+    "stored_runs",
+    metadata,
+    _key("id"),
+    Column("name", Text, nullable=False, unique=True),
+    *_columns(Text, "mode", "constraints", "reading", "version"),
+    *_columns(Integer, "pairs_read", "pairs_used"),
+    *_columns(Text, "source_sha256", "target_sha256", "links_sha256"),
+    Column("total", REAL, nullable=False),
+)
+
+source_sides = Table(
+    "source_sides",
+    metadata,
+    _key("id"),
+    *_columns(Integer, "run_id"),
+    *_columns(Text, "text"),
+    *_columns(Integer, "is_lexical", "phrase_total"),
+    Index("source_sides_by_text", "text", "run_id"),
+    Index("source_sides_by_run", "run_id"),
+)
+
+target_sides = Table(
+    "target_sides",
+    metadata,
+    _key("id"),
+    *_columns(Integer, "run_id"),
+    *_columns(Text, "text"),
+    *_columns(Integer, "reorders", "phrase_total"),
+    Index("target_sides_by_text", "text", "run_id"),
+)
+
+# A rule keeps the totals behind its relative frequencies: most are 1, which takes no space.
+stored_rules = Table(
+    "stored_rules",
+    metadata,
+    _key("source_id"),
+    _key("rank"),
+    *_columns(Integer, "target_id"),
+    *_columns(Text, "source_label", "target_label", "links"),
+    *_columns(Integer, "count", "phrase_count"),
+    *_columns(Integer, "source_total", "source_and_labels_total"),
+    *_columns(Integer, "target_total", "target_and_labels_total"),
+    *_columns(REAL, "lex_target_given_source", "lex_source_given_target"),
+    *(Column(f"example_{number}", Integer) for number in (1, 2, 3)),
+    Index("stored_rules_by_target", "target_id"),
+    sqlite_with_rowid=False,
+)
+
+label_totals = Table(
+    "label_totals",
+    metadata,
+    _key("run_id"),
+    _key("source_label", Text),
+    _key("target_label", Text),
+    *_columns(REAL, "total"),
+    sqlite_with_rowid=False,
+)
+
+stored_sentences = Table(
+    "stored_sentences",
+    metadata,
+    _key("run_id"),
+    _key("pair"),
+    *_columns(Text, "source", "target"),
+)
+
+skipped_pairs = Table(
+    "skipped_pairs",
+    metadata,
+    _key("run_id"),
+    _key("pair"),
+    *_columns(Text, "reason", "detail"),
+)
+
+# Fixed statistics of a typical database, so that query plans do not depend on what a file holds.
+_STATISTICS = [
+    ("stored_runs", "sqlite_autoindex_stored_runs_1", "4 1"),
+    ("source_sides", "source_sides_by_text", "4000000 3 1"),
+    ("source_sides", "source_sides_by_run", "4000000 1000000"),
+    ("target_sides", "target_sides_by_text", "4000000 3 1"),
+    ("stored_rules", "stored_rules", "6000000 2 1"),
+    ("stored_rules", "stored_rules_by_target", "6000000 2"),
+    ("label_totals", "label_totals", "4000 1000 20 1"),
+    ("stored_sentences", "sqlite_autoindex_stored_sentences_1", "400000 100000 1"),
+]
+
+
+def create(connection: Connection) -> None:
+    connection.exec_driver_sql(f"PRAGMA application_id = {APPLICATION_ID}")
+    connection.exec_driver_sql(f"PRAGMA user_version = {FORMAT_VERSION}")
+    metadata.create_all(connection)
+    for name, select in VIEWS.items():
+        connection.exec_driver_sql(f"CREATE VIEW {name} AS {select}")
+    connection.exec_driver_sql("ANALYZE sqlite_master")
+    connection.exec_driver_sql("INSERT INTO sqlite_stat1 VALUES (?, ?, ?)", _STATISTICS)
+    connection.exec_driver_sql("ANALYZE sqlite_master")

@@ -1,0 +1,89 @@
+"""Writing to a database so that a run appears whole or not at all."""
+
+import shutil
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from filelock import FileLock
+from sqlalchemy import Connection, select
+
+from t2t.db import schema
+from t2t.db.connection import StrPath, connect, driver, open_database
+from t2t.errors import DatabaseError
+
+
+@dataclass(frozen=True)
+class Store:
+    """A database that may not exist yet, and a scratch folder beside it."""
+
+    path: Path
+    scratch: Path
+
+    def exists(self) -> bool:
+        return self.path.exists() and self.path.stat().st_size > 0
+
+    def run_names(self) -> set[str]:
+        """The runs so far. Fails now, before any long work, if a write would fail later."""
+        if not self.exists():
+            return set()
+        with open_database(self.path, writable=True) as connection:
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
+            return set(connection.scalars(select(schema.stored_runs.c.name)))
+
+    @contextmanager
+    def transaction(self) -> Iterator[Connection]:
+        with self._update() if self.exists() else self._create() as connection:
+            connection.exec_driver_sql("PRAGMA cache_size = -65536")
+            yield connection
+
+    @contextmanager
+    def _create(self) -> Iterator[Connection]:
+        """Build the file out of sight, where it needs no journal, and move it into place."""
+        draft = self.scratch / "draft.db"
+        draft.unlink(missing_ok=True)
+        with connect(draft, "rwc", self.path) as connection:
+            connection.exec_driver_sql("PRAGMA journal_mode = OFF")
+            connection.exec_driver_sql("BEGIN")
+            schema.create(connection)
+            yield connection
+            connection.exec_driver_sql("COMMIT")
+        draft.replace(self.path.resolve())
+
+    @contextmanager
+    def _update(self) -> Iterator[Connection]:
+        """Write ahead, so that readers carry on; then leave one plain file again."""
+        with open_database(self.path, writable=True) as connection:
+            connection.exec_driver_sql("PRAGMA journal_mode = WAL")
+            try:
+                connection.exec_driver_sql("BEGIN IMMEDIATE")
+                yield connection
+                connection.exec_driver_sql("COMMIT")
+            finally:
+                # This fails while a reader has the file open, and then WAL mode stays, harmlessly.
+                with suppress(sqlite3.OperationalError):
+                    driver(connection).rollback()
+                    driver(connection).execute("PRAGMA busy_timeout = 0")
+                    driver(connection).execute("PRAGMA journal_mode = DELETE")
+
+
+@contextmanager
+def open_store(db: StrPath) -> Iterator[Store]:
+    """Become the one t2t process that writes to this database."""
+    path = Path(db)
+    if path.is_dir():
+        raise DatabaseError(f"{path}: is a folder. Name a file for the database")
+    scratch = Path(f"{path.resolve()}.scratch")
+    try:
+        scratch.mkdir(exist_ok=True)
+    except OSError as error:
+        raise DatabaseError(
+            f"{path}: cannot write in its folder: {error.strerror}. Choose another --db"
+        ) from None
+    with FileLock(scratch / "lock"):
+        try:
+            yield Store(path, scratch)
+        finally:
+            shutil.rmtree(scratch)

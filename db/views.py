@@ -1,0 +1,59 @@
+"""The names that users query. A column, once released, stays."""
+
+_RULES_WITH_SIDES = """
+    stored_rules AS rule
+    JOIN source_sides AS source_side ON source_side.id = rule.source_id
+    JOIN stored_runs AS run ON run.id = source_side.run_id
+    JOIN target_sides AS target_side
+        ON target_side.id = rule.target_id AND target_side.run_id = run.id"""
+
+_RULE_IDENTITY = """
+    run.name AS run,
+    CASE WHEN source_side.is_lexical THEN 'lexical' ELSE 'scfg' END AS kind,
+    rule.source_label, rule.target_label,
+    source_side.text AS source, target_side.text AS target"""
+
+VIEWS = {
+    "runs": """
+SELECT name, mode, constraints, version, pairs_read, pairs_used,
+    source_sha256, target_sha256, links_sha256, reading
+FROM stored_runs""",
+    "rules": f"""
+SELECT {_RULE_IDENTITY},
+    rule.count, rule.links,
+    1.0 * rule.count / rule.source_total AS p_target_given_source,
+    1.0 * rule.count / rule.target_total AS p_source_given_target,
+    rule.count / (
+        SELECT total FROM label_totals
+        WHERE run_id = run.id
+            AND source_label = rule.source_label AND target_label = rule.target_label
+    ) AS p_given_labels,
+    rule.count / run.total AS p_joint,
+    rule.lex_target_given_source, rule.lex_source_given_target,
+    target_side.reorders
+FROM {_RULES_WITH_SIDES}""",
+    "lexical_rules": "SELECT * FROM rules WHERE kind = 'lexical'",
+    "scfg_rules": "SELECT * FROM rules WHERE kind = 'scfg'",
+    "rule_conditionals": f"""
+SELECT {_RULE_IDENTITY},
+    rule.count,
+    1.0 * rule.count / rule.source_and_labels_total AS p_target_given_source_and_labels,
+    1.0 * rule.count / rule.target_and_labels_total AS p_source_given_target_and_labels
+FROM {_RULES_WITH_SIDES}""",
+    "phrase_table": f"""
+SELECT run.name AS run, source_side.text AS source, target_side.text AS target,
+    rule.phrase_count AS count,
+    1.0 * rule.phrase_count / source_side.phrase_total AS p_target_given_source,
+    1.0 * rule.phrase_count / target_side.phrase_total AS p_source_given_target
+FROM {_RULES_WITH_SIDES}
+WHERE rule.phrase_count > 0""",
+    "examples": f"""
+SELECT {_RULE_IDENTITY},
+    sentence.pair, sentence.source AS source_sentence, sentence.target AS target_sentence
+FROM {_RULES_WITH_SIDES}
+    CROSS JOIN stored_sentences AS sentence ON sentence.run_id = run.id
+        AND sentence.pair IN (rule.example_1, rule.example_2, rule.example_3)""",
+    "skipped": """
+SELECT run.name AS run, pair, reason, detail
+FROM skipped_pairs JOIN stored_runs AS run ON run.id = run_id""",
+}

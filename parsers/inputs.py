@@ -1,0 +1,64 @@
+"""Paths, pipes and Python objects, each turned into a file that can be read twice."""
+
+import os
+import shutil
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from t2t.errors import InputError
+from t2t.parsers import nltk_trees
+from t2t.parsers.format import Format
+from t2t.parsers.opener import TextFile
+from t2t.parsers.words import as_one_symbol
+
+# A path, "-" for standard input, or one item for each sentence: an nltk.Tree, a line as a file
+# would have it, a list of words, or a list of links.
+Input = str | os.PathLike[str] | Iterable[Any]
+
+
+def as_file(given: Input, role: str, scratch: Path) -> tuple[TextFile, Format[Any] | None]:
+    """The input as a file, and its format if that is certain. Copies go under `scratch`."""
+    copy = scratch / role
+    if not isinstance(given, str | os.PathLike):
+        return TextFile(copy, f"<{role}>"), _write_objects(given, copy)
+    name = os.fspath(given)
+    try:
+        if name == "-":
+            with copy.open("wb") as out:
+                shutil.copyfileobj(sys.stdin.buffer, out)
+            return TextFile(copy, "<stdin>"), None
+        with Path(name).open("rb") as stream:
+            if Path(name).is_file():
+                return TextFile(Path(name), name), None
+            with copy.open("wb") as out:
+                shutil.copyfileobj(stream, out)
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}", "Check the path", name) from None
+    return TextFile(copy, name), None
+
+
+def _write_objects(items: Iterable[Any], path: Path) -> Format[Any] | None:
+    has_trees = has_lines = False
+    with path.open("w", encoding="utf-8", newline="\n") as out:
+        for item in items:
+            if item is None or nltk_trees.is_nltk_tree(item):
+                has_trees = True
+                out.write(nltk_trees.write(item) + "\n")
+            else:
+                has_lines = True
+                out.write(_as_line(item) + "\n")
+    if has_trees and has_lines:
+        raise InputError(
+            "nltk.Tree objects are mixed with other items", "Pass one kind", f"<{path.name}>"
+        )
+    return nltk_trees.FORMAT if has_trees else None
+
+
+def _as_line(item: str | Iterable[Any]) -> str:
+    if isinstance(item, str):
+        return item.rstrip("\r\n").replace("\n", " ")
+    return " ".join(
+        as_one_symbol(part) if isinstance(part, str) else "-".join(map(str, part)) for part in item
+    )

@@ -1,0 +1,99 @@
+"""Rows written as a table for people, or as TSV, CSV or JSON Lines for programs."""
+
+import csv
+import json
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import Any, TextIO
+
+Rows = Iterable[Sequence[Any]]
+
+_PAGE = 1000
+_WIDEST_PADDING = 60
+_CONTROLS = {code: f"\\x{code:02x}" for code in (*range(32), *range(127, 160))}
+_FIELD_ENDS = str.maketrans({"\t": "\\t", "\n": "\\n", "\r": "\\r"})
+_FORMULA = re.compile(r"[=+\-@\t\r].", re.DOTALL)
+
+
+def write_rows(out: TextIO, form: str, columns: Sequence[str], rows: Rows) -> None:
+    if columns:
+        _WRITERS[form](out, columns, rows)
+
+
+def printable(text: str) -> str:
+    """Text that cannot steer a terminal."""
+    return text.translate(_CONTROLS)
+
+
+def _text(value: Any) -> str:
+    return "" if value is None else value.hex() if isinstance(value, bytes) else str(value)
+
+
+def _write_table(out: TextIO, columns: Sequence[str], rows: Rows) -> None:
+    """Columns are measured a page at a time, so that a large result streams. Nothing is cut."""
+    from rich.cells import cell_len
+
+    for page in _pages(rows):
+        is_number = [
+            all(isinstance(row[at], int | float | None) for row in page)
+            for at in range(len(columns))
+        ]
+        lines = [
+            [f"{value:.4g}" if _is_small(value) else printable(_text(value)) for value in row]
+            for row in (columns, *page)
+        ]
+        widths = [min(max(map(cell_len, cells)), _WIDEST_PADDING) for cells in zip(*lines)]
+        lines.insert(1, ["-" * width for width in widths])
+        for line in lines:
+            padded = (
+                padding + cell if right else cell + padding
+                for cell, width, right in zip(line, widths, is_number)
+                for padding in [" " * (width - cell_len(cell))]
+            )
+            out.write("  ".join(padded).rstrip(" ") + "\n")
+
+
+def _is_small(value: Any) -> bool:
+    return isinstance(value, float) and abs(value) < 10_000
+
+
+def _pages(rows: Rows) -> Iterator[list[Sequence[Any]]]:
+    remaining = iter(rows)
+    yield list(islice(remaining, _PAGE))
+    while page := list(islice(remaining, _PAGE)):
+        yield page
+
+
+def _write_tsv(out: TextIO, columns: Sequence[str], rows: Rows) -> None:
+    out.write("\t".join(name.translate(_FIELD_ENDS) for name in columns) + "\n")
+    for row in rows:
+        out.write("\t".join([_text(value).translate(_FIELD_ENDS) for value in row]) + "\n")
+
+
+def _write_csv(out: TextIO, columns: Sequence[str], rows: Rows) -> None:
+    writer = csv.writer(out, lineterminator="\n")
+    writer.writerow(map(_never_a_formula, columns))
+    writer.writerows(map(_never_a_formula, row) for row in rows)
+
+
+def _never_a_formula(value: Any) -> str:
+    """An apostrophe makes a spreadsheet take the cell for text."""
+    return "'" + value if isinstance(value, str) and _FORMULA.match(value) else _text(value)
+
+
+def _write_jsonl(out: TextIO, columns: Sequence[str], rows: Rows) -> None:
+    keys: list[str] = []
+    for name in columns:
+        keys.append(f"{name}:{len(keys) + 1}" if name in keys else name)
+    for row in rows:
+        write_json(out, dict(zip(keys, row)))
+
+
+def write_json(out: TextIO, value: Any) -> None:
+    line = json.dumps(value, ensure_ascii=False, default=_text)
+    # Some readers end a line at these, although JSON allows them in a string.
+    out.write(re.sub("[\x85\u2028\u2029]", lambda end: f"\\u{ord(end[0]):04x}", line) + "\n")
+
+
+_WRITERS = {"table": _write_table, "tsv": _write_tsv, "csv": _write_csv, "jsonl": _write_jsonl}

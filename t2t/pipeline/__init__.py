@@ -1,0 +1,1 @@
+"""The jobs behind the commands: they join readers, algorithms and the store."""

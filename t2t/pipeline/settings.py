@@ -1,0 +1,26 @@
+"""From a job's arguments to the constraints that it runs under."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from t2t.constraints import Constraints, Mode
+from t2t.errors import InputError
+from t2t.pair import Side
+from t2t.parsers.corpus import Corpus
+
+
+def resolve(constraints: Constraints | None, mode: Mode | None = None) -> Constraints:
+    constraints = constraints or Constraints()
+    return constraints if mode is None else replace(constraints, mode=mode)
+
+
+def require_trees(corpus: Corpus, sides: Iterable[Side], purpose: str) -> None:
+    for side in sides:
+        if not corpus.has_trees(side):
+            other: Side = "target" if side == "source" else "source"
+            remedy = f", or use --mode {other}-only" if corpus.has_trees(other) else ""
+            raise InputError(
+                f"holds plain text, and {purpose} needs {side} trees",
+                f"Parse it{remedy}",
+                corpus.name(side),
+            )
