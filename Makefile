@@ -1,0 +1,41 @@
+PYTHON ?= python3
+VENV := .venv
+BIN := $(CURDIR)/$(VENV)/bin
+SAMPLE := demo/fr.trees demo/en.trees demo/fr-en.links
+
+.PHONY: demo test lint bench
+
+demo: $(VENV)/base
+	@rm -rf demo
+	@$(BIN)/t2t corpus get sample demo
+	@$(BIN)/t2t align $(SAMPLE) -o demo/nodes.txt
+	@$(BIN)/t2t restructure $(SAMPLE) -o demo/fr.restructured
+	@$(BIN)/t2t extract $(SAMPLE) --db demo/rules.db
+	@$(BIN)/t2t query demo/rules.db "SELECT source, target, count FROM scfg_rules \
+	    WHERE reorders ORDER BY count DESC, source, target LIMIT 5"
+
+test: lint
+	$(BIN)/pytest
+
+# mypy and import-linter do not follow package-dir, so they read links laid out as installed.
+lint: $(VENV)/dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	@rm -rf build/layout && mkdir -p build/layout/t2t
+	@ln -s $(CURDIR)/t2t/* $(CURDIR)/parsers $(CURDIR)/db $(CURDIR)/corpora build/layout/t2t
+	cd build/layout && $(BIN)/mypy --config-file ../../pyproject.toml --cache-dir ../mypy -p t2t
+	cd build/layout && $(BIN)/lint-imports --config ../../pyproject.toml --no-cache
+
+bench: $(VENV)/dev
+	$(BIN)/python -m tests.benchmark $(ARGS)
+
+$(VENV)/pyvenv.cfg:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/base: pyproject.toml | $(VENV)/pyvenv.cfg
+	$(BIN)/pip install --quiet --editable .
+	@touch $@
+
+$(VENV)/dev: pyproject.toml | $(VENV)/pyvenv.cfg
+	$(BIN)/pip install --quiet --editable ".[dev]"
+	@touch $@ $(VENV)/base

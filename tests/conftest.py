@@ -1,0 +1,30 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+import t2t
+from tests.support import SAMPLE, shared_corpus
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def db(tmp_path):
+    return tmp_path / "rules.db"
+
+
+@pytest.fixture
+def sample_db(db):
+    t2t.extract(*SAMPLE, db=db)
+    return db
+
+
+@pytest.fixture(scope="session")
+def europarl():
+    return shared_corpus("europarl-fr-en", "fr.trees", "en.trees", "fr-en.links")
