@@ -1,21 +1,25 @@
-"""The list of known corpora, and copying one into a folder."""
+"""The list of known corpora, and putting one into a folder."""
 
 import os
+from contextlib import ExitStack
 from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
 
+from t2t.corpora.download import download
+from t2t.corpora.public import HOST, PUBLIC, PublicCorpus
 from t2t.errors import T2TError
 
 
 @dataclass(frozen=True)
 class CorpusInfo:
-    """A corpus that `get_corpus` can provide."""
+    """A corpus that `get_corpus` can provide. One that is bundled has no `address`."""
 
     name: str
     description: str
     credit: str
     licence: str
+    address: str | None = None
 
 
 SAMPLE = CorpusInfo(
@@ -28,21 +32,67 @@ SAMPLE = CorpusInfo(
 
 def list_corpora() -> list[CorpusInfo]:
     """The corpora that `get_corpus` knows."""
-    return [SAMPLE]
+    return [SAMPLE] + [
+        CorpusInfo(name, corpus.description, corpus.credit, corpus.licence, corpus.address())
+        for name, corpus in PUBLIC.items()
+    ]
 
 
-def get_corpus(name: str, folder: str | os.PathLike[str]) -> list[Path]:
-    """Put a corpus's files in a folder and return their paths. Nothing is overwritten."""
-    if name != SAMPLE.name:
-        raise T2TError(f"unknown corpus {name!r}. Choose from: {SAMPLE.name}")
-    contents = {
-        Path(folder, file.name): file.read_bytes()
-        for file in files("t2t.corpora").joinpath("sample").iterdir()
-    }
-    for path, content in contents.items():
-        if path.exists() and path.read_bytes() != content:
-            raise T2TError(f"{path}: exists with other content. Choose another folder")
-    Path(folder).mkdir(parents=True, exist_ok=True)
-    for path, content in contents.items():
-        path.write_bytes(content)
+def get_corpus(
+    name: str, folder: str | os.PathLike[str], *, mirror: str | None = None
+) -> list[Path]:
+    """Put a corpus's files in a folder and return their paths.
+
+    Nothing is overwritten, and a failure leaves nothing behind. `mirror` is an address that serves
+    the same paths as raw.githubusercontent.com.
+    """
+    if mirror is not None and not mirror.lower().startswith(("http://", "https://")):
+        raise T2TError(f"the mirror {mirror!r} is no web address. Start it with https://")
+    if name == SAMPLE.name:
+        sample = files("t2t.corpora").joinpath("sample").iterdir()
+        contents = {Path(folder, file.name): file.read_bytes() for file in sample}
+        for path, content in contents.items():
+            if path.exists() and path.read_bytes() != content:
+                raise _in_the_way(path)
+    elif name in PUBLIC:
+        contents = _fetch(PUBLIC[name], Path(folder), mirror or HOST)
+    else:
+        known = ", ".join(info.name for info in list_corpora())
+        raise T2TError(f"unknown corpus {name!r}. Choose from: {known}")
+    _write_all_or_none(Path(folder), contents)
     return sorted(contents)
+
+
+def _fetch(corpus: PublicCorpus, folder: Path, host: str) -> dict[Path, bytes]:
+    wanted = {folder / name: file for name, file in corpus.files.items()}
+    present = {path: path.read_bytes() for path in wanted if path.exists()}
+    for path, content in present.items():
+        if not wanted[path].matches(content):
+            raise _in_the_way(path)
+    return {
+        path: present[path] if path in present else download(corpus.address(host), file)
+        for path, file in wanted.items()
+    }
+
+
+def _in_the_way(path: Path) -> T2TError:
+    return T2TError(f"{path}: exists with other content. Choose another folder")
+
+
+def _write_all_or_none(folder: Path, contents: dict[Path, bytes]) -> None:
+    try:
+        with ExitStack() as undo:
+            for parent in reversed([folder, *folder.parents]):
+                if not parent.exists():
+                    parent.mkdir()
+                    undo.callback(parent.rmdir)
+            for path, content in contents.items():
+                if not path.exists():
+                    with path.open("xb") as out:
+                        undo.callback(path.unlink)
+                        out.write(content)
+            undo.pop_all()
+    except OSError as error:
+        raise T2TError(
+            f"{folder}: cannot be written: {error.strerror}. Choose another folder"
+        ) from None

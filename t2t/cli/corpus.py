@@ -25,19 +25,28 @@ def list_corpora() -> None:
       t2t corpus list
     """
     for info in t2t.list_corpora():
-        click.echo(f"{info.name}: {info.description}")
-        click.echo(f"  credit: {info.credit}\n  licence: {info.licence}")
+        click.echo(_describe(info))
+
+
+def _describe(info: "t2t.CorpusInfo") -> str:
+    facts = {"credit": info.credit, "licence": info.licence, "from": info.address}
+    lines = [f"  {name}: {fact}" for name, fact in facts.items() if fact]
+    return "\n".join([f"{info.name}: {info.description}", *lines])
 
 
 @corpus.command()
 @click.argument("name")
 @click.argument("folder")
-def get(name: str, folder: str) -> None:
-    """Put a corpus's files in a folder.
+@click.option("--mirror", metavar="URL", help="Download from here, not raw.githubusercontent.com.")
+def get(name: str, folder: str, mirror: str | None) -> None:
+    """Put a corpus's files in a folder. All but the sample are downloaded.
 
     \b
     Example:
       t2t corpus get sample demo
     """
-    paths = t2t.get_corpus(name, folder)
+    for info in t2t.list_corpora():
+        if info.name == name and info.address:
+            say(_describe(info))
+    paths = t2t.get_corpus(name, folder, mirror=mirror)
     say(f"Wrote {', '.join(path.name for path in paths)} to {folder}.")
