@@ -1,145 +1,156 @@
-"""Parallel files, kept in step."""
+"""A corpus: source, target and links, with any further layers, checked to be in step."""
 
-from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
-from itertools import count, islice
+from dataclasses import dataclass, replace
+from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
-from t2t.errors import BadPairError, InputError
+from t2t.errors import OUT_OF_RANGE, BadPairError, InputError
 from t2t.pair import SentencePair, Side, SkippedPair
-from t2t.parsers import brackets, pharaoh, text
-from t2t.parsers.format import Format, Record
+from t2t.parsers import layers, treealigner
+from t2t.parsers.columns import Column, RawPair, bring_in_step, open_columns, raw_pairs
+from t2t.parsers.format import Repairs
 from t2t.parsers.inputs import Input, as_file
 from t2t.parsers.nltk_trees import is_nltk_tree
-from t2t.parsers.opener import TextFile
-from t2t.parsers.reading import Reading
-from t2t.preparation import clean
-from t2t.tree import Tree
+from t2t.parsers.opener import OnFault, stop
+from t2t.parsers.pair_reader import PairReader, Source
+from t2t.parsers.reading import Reading, StrPath
 
-ROLES = ("source", "target", "links")
-FORMATS: tuple[Format[Any], ...] = (brackets.FORMAT, pharaoh.FORMAT, text.FORMAT)
-
-# A pair's number and its record from each file.
-RawPair = tuple[int, tuple[Record, ...]]
+_PAIRS_TRIED = 300
 
 
 @dataclass(frozen=True)
 class Corpus:
-    """Files known to hold `size` sentences each. `read` opens no file, so it can run anywhere."""
+    """Files that hold `size` sentences each."""
 
-    files: tuple[TextFile, ...]
-    formats: tuple[Format[Any], ...]
+    columns: Sequence[Column]
     size: int
-    reading: Reading
+    reader: PairReader
 
     def has_trees(self, side: Side) -> bool:
-        return self.formats[ROLES.index(side)].kind == "trees"
+        return any(column.role == side and column.format.kind == "trees" for column in self.columns)
 
-    def name(self, side: Side) -> str:
-        return self.files[ROLES.index(side)].name
+    def name(self, role: str) -> str:
+        return next(column.file.name for column in self.columns if column.role == role)
 
-    def checksums(self) -> dict[str, str]:
-        return {role: file.checksum() for role, file in zip(ROLES, self.files)}
+    def inputs(self) -> list[dict[str, str]]:
+        """Each file's role, name, format and checksum."""
+        return [
+            {
+                "role": c.role,
+                "name": c.file.name,
+                "format": c.format.name,
+                "sha256": c.file.checksum(),
+            }
+            for c in self.columns
+        ]
 
     def raw_pairs(self) -> Iterator[RawPair]:
-        records = [form.split(file.lines()) for file, form in zip(self.files, self.formats)]
-        return islice(zip(count(1), zip(*records)), self.size)
+        return raw_pairs(self.columns, self.size)
 
-    def __iter__(self) -> Iterator[SentencePair | SkippedPair]:
-        return map(self.read, self.raw_pairs())
+    def pairs(self, repairs: Repairs | None = None) -> Iterator[SentencePair | SkippedPair]:
+        repairs = Counter() if repairs is None else repairs
+        return (self.reader.read(raw, repairs) for raw in self.raw_pairs())
 
-    def read(self, raw: RawPair) -> SentencePair | SkippedPair:
-        number, records = raw
-        source = target = None
-        try:
-            source, target = self._tree(0, records[0]), self._tree(1, records[1])
-            if source is None or target is None:
-                at = 0 if source is None else 1
-                place = f"{self.files[at].name}:{records[at][0]}"
-                return SkippedPair(number, "failed parse", place, source, target)
-            with self._placing(2, records[2]):
-                links = self.formats[2].parse(records[2][1], self.reading)
-                _check_range(links, len(source.words), len(target.words))
-        except BadPairError as error:
-            if self.reading.skip_bad:
-                return SkippedPair(number, error.reason, str(error), source, target)
-            error.remedy += ", or pass --skip-bad to skip such pairs"
-            raise
-        if not links:
-            place = f"{self.files[2].name}:{records[2][0]}"
-            return SkippedPair(number, "no links", place, source, target)
-        return SentencePair.of(number, source, target, links)
+    def link_advice(self) -> str | None:
+        """The flags under which links that are out of range would fit, if there are any."""
+        reading, head = self.reader.reading, list(islice(self.raw_pairs(), _PAIRS_TRIED))
 
-    def _tree(self, at: int, record: Record) -> Tree | None:
-        with self._placing(at, record):
-            tree: Tree | None = (
-                self.formats[at].parse(record[1], self.reading) if record[1] else None
-            )
-        return clean(tree) if tree and self.formats[at].kind == "trees" else tree
+        def misfits(other: Reading) -> int:
+            reader = replace(self.reader, reading=other)
+            faults = (fault for _, raw in head for fault in reader.parts(raw, Counter()).faults)
+            return sum(fault.reason == OUT_OF_RANGE for fault in faults)
 
-    @contextmanager
-    def _placing(self, at: int, record: Record) -> Iterator[None]:
-        try:
-            yield
-        except BadPairError as error:
-            error.file = self.files[at].name
-            error.line += record[0]
-            raise
-
-
-def _check_range(links: list[tuple[int, int]], source_length: int, target_length: int) -> None:
-    for source, target in links:
-        if source >= source_length or target >= target_length:
-            raise BadPairError(
-                f"link {source}-{target} is out of range: the source has {source_length} words "
-                f"and the target {target_length}",
-                "Links count words from 0, source first. Check that the files are in step",
-                reason="link out of range",
-            )
+        flipped = replace(reading, reverse_links=not reading.reverse_links)
+        flip = f"{'leave out' if reading.reverse_links else 'pass'} --reverse-links"
+        alternatives = [
+            (replace(reading, link_base=1), "1-based: pass --link-base 1"),
+            (replace(reading, link_base=0), "0-based: pass --link-base 0"),
+            (flipped, f"reversed: {flip}"),
+            (replace(flipped, link_base=1), f"1-based and reversed: {flip} with --link-base 1"),
+        ]
+        now = misfits(reading)
+        fitting = (advice for other, advice in alternatives if 10 * misfits(other) < now)
+        return next((f"The links look {advice}" for advice in fitting), None)
 
 
 @contextmanager
 def open_corpus(
-    source: Input, target: Input, links: Input, reading: Reading | None = None
+    source: Input,
+    target: Input | None = None,
+    links: Input | None = None,
+    reading: Reading | None = None,
+    on_fault: OnFault = stop,
 ) -> Iterator[Corpus]:
-    """Recognise the files and check that they hold the same number of sentences."""
-    if is_nltk_tree(source) or is_nltk_tree(target):
-        source, target, links = [source], [target], [links]
-    with TemporaryDirectory(prefix="t2t-") as scratch:
-        # Pipes are drained together, since one program may be writing to all of them.
-        with ThreadPoolExecutor(len(ROLES)) as threads:
-            opened = list(threads.map(as_file, (source, target, links), ROLES, [Path(scratch)] * 3))
-        files = tuple(file for file, _ in opened)
-        formats = (*(known or _recognise(file) for file, known in opened[:2]), pharaoh.FORMAT)
-        yield Corpus(files, formats, _common_size(files, formats), reading or Reading())
-
-
-def _recognise(file: TextFile) -> Format[Any]:
-    head = list(islice((line for line in file.lines() if line.strip()), 50))
-    found = next(form for form in FORMATS if form.recognises(head))
-    if found.kind == "links":
-        raise InputError(
-            "holds links, not sentences", "Give the files as SOURCE TARGET LINKS", file.name
+    """Open three inputs, or a TreeAligner file given alone."""
+    reading = reading or Reading()
+    with TemporaryDirectory(prefix="t2t-") as folder:
+        scratch = Path(folder)
+        if target is None or links is None:
+            source, target, links = _named_by_treealigner(source, scratch, reading)
+        elif is_nltk_tree(source) or is_nltk_tree(target):
+            source, target, links = [source], [target], [links]
+        given: list[tuple[str, Input, str]] = [
+            ("source", source, reading.source_format),
+            ("target", target, reading.target_format),
+            *(("source", layer, "auto") for layer in reading.source_layers),
+            *(("target", layer, "auto") for layer in reading.target_layers),
+            ("links", links, reading.links_format),
+        ]
+        columns = open_columns(given, scratch, reading, on_fault)
+        if columns[-1].format is treealigner.FORMAT:
+            columns = _in_treealigner_order(columns)
+        columns, size = bring_in_step(columns, reading, on_fault)
+        chunkers = {"source": reading.source_chunker, "target": reading.target_chunker}
+        reader = PairReader(
+            tuple(Source(column.role, column.file.name, column.format) for column in columns),
+            {side: _grammar(path, scratch, reading) for side, path in chunkers.items() if path},
+            reading,
         )
-    return found
+        corpus = Corpus(columns, size, reader)
+        try:
+            yield corpus
+        except BadPairError as error:
+            if error.reason == OUT_OF_RANGE:
+                error.remedy = corpus.link_advice() or error.remedy
+            raise
 
 
-def _common_size(files: tuple[TextFile, ...], formats: tuple[Format[Any], ...]) -> int:
-    filled, most = [], []
-    for file, form in zip(files, formats):
-        last = total = 0
-        for total, (_, content) in enumerate(form.split(file.lines()), 1):
-            last = total if content else last
-        filled.append(last)
-        most.append(total)
-    if max(filled) > min(most):
-        counts = ", ".join(f"{file.name} has {size:,}" for file, size in zip(files, filled))
+def _named_by_treealigner(given: Input, scratch: Path, reading: Reading) -> tuple[Path, Path, Path]:
+    [column] = open_columns([("any", given, "auto")], scratch, reading)
+    file = column.file
+    if column.format is not treealigner.FORMAT:
         raise InputError(
-            f"the files hold different numbers of sentences: {counts}",
-            "Each needs one entry for every pair, in the same order",
+            "is not a TreeAligner file", "Any other corpus is SOURCE TARGET LINKS", file.name
         )
-    return max(filled)
+    source, target = (file.path.parent / name for name in treealigner.treebanks(file).values())
+    return source, target, file.path
+
+
+def _in_treealigner_order(columns: list[Column]) -> list[Column]:
+    source, target, *more, links = columns
+    pairs = treealigner.aligned_pairs(links.file, source.file, target.file)
+    return [
+        replace(source, loaded=[pair.sentences[0] for pair in pairs]),
+        replace(target, loaded=[pair.sentences[1] for pair in pairs]),
+        *more,
+        replace(links, loaded=[(pair.line, pair) for pair in pairs]),
+    ]
+
+
+def _grammar(path: StrPath, scratch: Path, reading: Reading) -> str:
+    file, _ = as_file(path, "grammar", scratch, reading)
+    grammar = "\n".join(file.lines())
+    try:
+        layers.chunker(grammar)
+    except (ValueError, re.error) as error:
+        raise InputError(
+            f"is not an NLTK chunk grammar: {error}",
+            "Write rules such as NP: {<DT>?<JJ>*<NN.*>+}",
+            file.name,
+        ) from None
+    return grammar

@@ -4,13 +4,15 @@ import os
 import shutil
 import sys
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from t2t.errors import InputError
 from t2t.parsers import nltk_trees
 from t2t.parsers.format import Format
-from t2t.parsers.opener import TextFile
+from t2t.parsers.opener import OnFault, TextFile, stop
+from t2t.parsers.reading import Reading
 from t2t.parsers.words import as_one_symbol
 
 # A path, "-" for standard input, or one item for each sentence: an nltk.Tree, a line as a file
@@ -18,25 +20,28 @@ from t2t.parsers.words import as_one_symbol
 Input = str | os.PathLike[str] | Iterable[Any]
 
 
-def as_file(given: Input, role: str, scratch: Path) -> tuple[TextFile, Format[Any] | None]:
+def as_file(
+    given: Input, role: str, scratch: Path, reading: Reading, on_fault: OnFault = stop
+) -> tuple[TextFile, Format[Any] | None]:
     """The input as a file, and its format if that is certain. Copies go under `scratch`."""
     copy = scratch / role
     if not isinstance(given, str | os.PathLike):
-        return TextFile(copy, f"<{role}>"), _write_objects(given, copy)
+        file = TextFile(copy, f"<{role}>", replace(reading, encoding=None), on_fault)
+        return file, _write_objects(given, copy)
     name = os.fspath(given)
     try:
         if name == "-":
             with copy.open("wb") as out:
                 shutil.copyfileobj(sys.stdin.buffer, out)
-            return TextFile(copy, "<stdin>"), None
+            return TextFile(copy, "<stdin>", reading, on_fault), None
         with Path(name).open("rb") as stream:
             if Path(name).is_file():
-                return TextFile(Path(name), name), None
+                return TextFile(Path(name), name, reading, on_fault), None
             with copy.open("wb") as out:
                 shutil.copyfileobj(stream, out)
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}", "Check the path", name) from None
-    return TextFile(copy, name), None
+    return TextFile(copy, name, reading, on_fault), None
 
 
 def _write_objects(items: Iterable[Any], path: Path) -> Format[Any] | None:

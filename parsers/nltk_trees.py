@@ -3,9 +3,9 @@
 import json
 from typing import TYPE_CHECKING, Any
 
-from t2t.parsers.format import Format
+from t2t.parsers.format import Format, Repairs
 from t2t.parsers.reading import Reading
-from t2t.parsers.words import as_one_symbol, restore_brackets
+from t2t.parsers.words import as_one_symbol
 from t2t.tree import UNLABELLED, Tree
 
 if TYPE_CHECKING:
@@ -36,7 +36,7 @@ def from_nltk(root: "nltk.Tree") -> Tree:
         elif is_nltk_tree(child):
             unclosed.append((child, iter(child), len(tree.words)))
         elif word := str(child[0] if isinstance(child, tuple) else child):
-            tree.words.append(restore_brackets(as_one_symbol(word)))
+            tree.words.append(as_one_symbol(word))
             if isinstance(child, tuple):
                 add_node(child[1], len(tree.words) - 1)
     return tree
@@ -63,7 +63,7 @@ def write(root: "nltk.Tree | None") -> str:
     return json.dumps([tree.words, tree.labels, tree.starts, tree.ends], ensure_ascii=False)
 
 
-def parse(line: str, reading: Reading) -> Tree | None:
+def parse(line: str, reading: Reading, repairs: Repairs) -> Tree | None:
     tree = Tree(*json.loads(line))
     return tree if tree.words else None
 

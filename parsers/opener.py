@@ -1,51 +1,161 @@
-"""The one place where files are opened and decoded."""
+"""The one place where files are opened, decompressed and decoded."""
 
 import codecs
 import hashlib
+import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 
-from t2t.errors import InputError
+from xopen import xopen
 
-_BLOCK = 1 << 20
+from t2t.errors import InputError
+from t2t.parsers.reading import Reading
+
+_BLOCK = 1 << 18
+_BYTE_ORDER_MARKS = (
+    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
+    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
+    ((codecs.BOM_UTF8,), "utf-8"),
+)
+_DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*encoding=["']([A-Za-z][\w.-]*)["']""")
+_COMPRESSED = re.compile(
+    rb"(?P<gz>\x1f\x8b)|(?P<bz2>BZh[1-9][1\x17])|(?P<xz>\xfd7zXZ)|(?P<zst>\x28\xb5\x2f\xfd)"
+)
+_UNREADABLE = re.compile("[\0\ufffd]")
+
+OnFault = Callable[[InputError], None]
+
+
+def stop(fault: InputError) -> None:
+    raise fault from None
 
 
 @dataclass(frozen=True)
 class TextFile:
-    """A file that can be read any number of times, and the name that messages call it by."""
+    """A file that can be read any number of times, and the name that messages call it by.
+
+    If `on_fault` returns, reading goes on past bad bytes and over-long lines.
+    """
 
     path: Path
     name: str
+    reading: Reading
+    on_fault: OnFault = stop
 
     def checksum(self) -> str:
         with self.path.open("rb") as stream:
             return hashlib.file_digest(stream, "sha256").hexdigest()
 
     def lines(self) -> Iterator[str]:
-        """Lines in NFC, without their ends. Only a line feed ends a line."""
-        decoder = codecs.getincrementaldecoder("utf-8-sig")()
-        done, rest = 0, ""
-        for block in self._blocks():
-            try:
-                text = rest + decoder.decode(block, final=not block)
-            except UnicodeDecodeError as error:
-                line = done + error.object[: error.start].count(b"\n") + 1
-                raise InputError("not valid UTF-8", "Convert the file", self.name, line) from None
-            *lines, rest = unicodedata.normalize("NFC", text).replace("\r\n", "\n").split("\n")
-            done += len(lines)
-            yield from lines
-        if rest:
-            yield rest
+        """Lines in NFC, without their ends. U+2028 and the like end no line."""
+        done, rest, limit = 0, "", self.reading.max_line
+        too_long = False
+        for block in self.text():
+            *lines, rest = (rest + block).split("\n")
+            if too_long and lines:
+                lines[0], too_long = "", False
+            for line in lines:
+                done += 1
+                if len(line) > limit:
+                    self.on_fault(self._too_long("line", done))
+                    line = ""
+                yield _clean(line)
+            if len(rest) > limit:
+                self.on_fault(self._too_long("line", done + 1))
+                rest, too_long = "", True
+        if rest or too_long:
+            yield "" if too_long else _clean(rest)
 
-    def _blocks(self) -> Iterator[bytes]:
+    def check_sentence_size(self, characters: int, line: int) -> None:
+        """Bound a sentence that runs over many lines as one line is bounded."""
+        if characters > self.reading.max_line:
+            raise self._too_long("sentence", line)
+
+    def _too_long(self, what: str, line: int) -> InputError:
+        return InputError(
+            f"the {what} is longer than {self.reading.max_line:,} characters",
+            "Check the file's format and line ends, or raise --max-line",
+            self.name,
+            line,
+        )
+
+    def text(self) -> Iterator[str]:
+        """The decoded text in blocks, with LF for CRLF and for CR."""
+        blocks = self._bytes()
+        first = next(blocks, b"")
+        encoding = self._encoding(first)
+        decoder = codecs.getincrementaldecoder(encoding)()
+        line, held = 1, ""
+        for block in chain([first], blocks, [b""]):
+            state, is_valid = decoder.getstate(), True
+            try:
+                text = held + decoder.decode(block, final=not block)
+            except UnicodeError:
+                decoder.setstate(state)
+                text, is_valid = held + _decode_anyhow(decoder, block), False
+            held = ""
+            if "\r" in text:
+                # The LF of a CRLF may be in the next block.
+                if block and text.endswith("\r"):
+                    text, held = text[:-1], "\r"
+                text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+            if not is_valid or "\0" in text:
+                self._report_unreadable(text, line, encoding)
+            line += text.count("\n")
+            yield text.removeprefix("\ufeff") if block is first else text
+
+    def _report_unreadable(self, text: str, first_line: int, encoding: str) -> None:
+        for number, line in enumerate(text.split("\n"), first_line):
+            if found := _UNREADABLE.search(line):
+                cause = (
+                    "a NUL byte, so this is not text in" if found[0] == "\0" else "bytes invalid in"
+                )
+                remedy = "Name the file's encoding with --encoding, such as latin-1 or utf-16-le"
+                self.on_fault(InputError(f"{cause} {encoding}", remedy, self.name, number))
+
+    def _encoding(self, start: bytes) -> str:
+        """What the file itself says comes first; nothing is guessed from its letters."""
+        for marks, encoding in _BYTE_ORDER_MARKS:
+            if start.startswith(marks):
+                return encoding
+        if self.reading.encoding:
+            return self.reading.encoding
+        if declared := _DECLARED_ENCODING.match(start):
+            try:
+                if declared[0].decode(declared[1].decode()).startswith("<?xml"):
+                    return declared[1].decode()
+            except (LookupError, ValueError):
+                pass  # a declaration that cannot read itself is wrong
+        return "utf-8"
+
+    def _bytes(self) -> Iterator[bytes]:
         try:
-            with self.path.open("rb") as stream:
-                while block := stream.read(_BLOCK):
-                    yield block
-        except OSError as error:
+            with self.path.open("rb") as raw:
+                found = _COMPRESSED.match(raw.peek(8))
+                form = found.lastgroup if found else None
+                with xopen(raw, "rb", threads=0, format=form) if form else raw as stream:
+                    while block := stream.read(_BLOCK):
+                        yield block
+        except Exception as error:  # each decompressor has error types of its own
+            cause = getattr(error, "strerror", None) or error
             raise InputError(
-                f"cannot be read: {error.strerror}", "Check the path", self.name
+                f"cannot be read: {cause}", "Check that the file is whole", self.name
             ) from None
-        yield b""
+
+
+def _decode_anyhow(decoder: codecs.IncrementalDecoder, block: bytes) -> str:
+    decoder.errors = "replace"
+    try:
+        return decoder.decode(block, final=not block)
+    except UnicodeError:  # UTF-16 without its byte-order mark
+        return "\ufffd"
+    finally:
+        decoder.errors = "strict"
+
+
+def _clean(line: str) -> str:
+    # Files joined with cat bring their byte-order marks along.
+    return line if line.isascii() else unicodedata.normalize("NFC", line.removeprefix("\ufeff"))

@@ -1,8 +1,7 @@
 """Tokenised text, for a side without a tree."""
 
-from t2t.parsers.format import Format, split_words
+from t2t.parsers.format import Format, Repairs, split_words
 from t2t.parsers.reading import Reading
-from t2t.parsers.words import restore_brackets
 from t2t.tree import Tree
 
 
@@ -10,8 +9,8 @@ def recognises(head: list[str]) -> bool:
     return True
 
 
-def parse(line: str, reading: Reading) -> Tree | None:
-    return Tree.flat([restore_brackets(word) for word in split_words(line)])
+def parse(line: str, reading: Reading, repairs: Repairs) -> Tree | None:
+    return Tree.flat(split_words(line))
 
 
 FORMAT = Format("text", "text", recognises, parse)

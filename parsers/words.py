@@ -1,18 +1,37 @@
 """Words as t2t keeps them, whatever format they came in."""
 
 import re
+import unicodedata
 
 NO_BREAK_SPACE = "\u00a0"
 _BRACKETS = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}"}
 _BRACKET_NAME = re.compile("|".join(_BRACKETS))
 _SPACE = re.compile("[ \t\r\n]")
+_MOSES_ESCAPES = {
+    "&amp;": "&",
+    "&#124;": "|",
+    "&lt;": "<",
+    "&gt;": ">",
+    "&apos;": "'",
+    "&quot;": '"',
+    "&#91;": "[",
+    "&#93;": "]",
+}
+MOSES_ESCAPE = re.compile("|".join(_MOSES_ESCAPES))
 
 
-def restore_brackets(word: str) -> str:
-    """`page-LRB-s-RRB-` is `page(s)`."""
-    return _BRACKET_NAME.sub(lambda name: _BRACKETS[name[0]], word) if "B-" in word else word
+def normalise(words: list[str], *, unescape: bool, lowercase: bool) -> list[str]:
+    """Restore brackets, so that `page-LRB-s-RRB-` is `page(s)`, and do what the options ask."""
+    given = text = " ".join(words)
+    if unescape:
+        text = MOSES_ESCAPE.sub(lambda escape: _MOSES_ESCAPES[escape[0]], text)
+    if "B-" in text:
+        text = _BRACKET_NAME.sub(lambda name: _BRACKETS[name[0]], text)
+    if lowercase:
+        text = unicodedata.normalize("NFC", text.lower())
+    return words if text == given else text.split(" ")
 
 
 def as_one_symbol(text: str) -> str:
     """A word or label that may hold spaces, made safe to join with others."""
-    return _SPACE.sub(NO_BREAK_SPACE, text)
+    return unicodedata.normalize("NFC", _SPACE.sub(NO_BREAK_SPACE, text))

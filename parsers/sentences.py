@@ -1,0 +1,97 @@
+"""Lines, sentences or links read on their own, for the jobs that do not need a whole corpus."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Generic, TypeVar
+
+from t2t.errors import BadPairError
+from t2t.parsers.columns import Column, bring_in_step, open_columns, raw_pairs
+from t2t.parsers.format import Record, WordLinks
+from t2t.parsers.inputs import Input, as_file
+from t2t.parsers.pair_reader import placed, read_links, read_tree
+from t2t.parsers.reading import Reading
+from t2t.tree import Tree
+
+Item = TypeVar("Item")
+
+
+@dataclass(frozen=True)
+class Items(Generic[Item]):
+    """`size` items that can be iterated more than once, and the files that they come from."""
+
+    size: int
+    names: tuple[str, ...]
+    _read: Callable[[], Iterator[Item]]
+    has_trees: bool = False
+
+    def __iter__(self) -> Iterator[Item]:
+        return self._read()
+
+
+@contextmanager
+def open_lines(given: Input, reading: Reading | None = None) -> Iterator[Items[str]]:
+    """Every line, blank ones too."""
+    with TemporaryDirectory(prefix="t2t-") as scratch:
+        file, _ = as_file(given, "text", Path(scratch), reading or Reading())
+        yield Items(sum(1 for _ in file.lines()), (file.name,), file.lines)
+
+
+@contextmanager
+def open_trees(
+    *given: Input, reading: Reading | None = None
+) -> Iterator[Items[tuple[Tree | None, ...]]]:
+    """The trees of a source, or of a source and a target in step; None where a parse failed."""
+    reading = reading or Reading()
+    sides = zip(("source", "target"), given, (reading.source_format, reading.target_format))
+
+    def tree(column: Column, record: Record) -> Tree | None:
+        try:
+            return read_tree(column.format, record[1], reading, Counter())
+        except BadPairError as error:
+            if reading.skip_bad:
+                return None
+            raise placed(error, column.file.name, record) from None
+
+    with TemporaryDirectory(prefix="t2t-") as scratch:
+        columns, size = bring_in_step(open_columns(list(sides), Path(scratch), reading), reading)
+        yield Items(
+            size,
+            tuple(column.file.name for column in columns),
+            lambda: (tuple(map(tree, columns, raw)) for _, raw in raw_pairs(columns, size)),
+            all(column.format.kind == "trees" for column in columns),
+        )
+
+
+@contextmanager
+def open_sentences(
+    *given: Input, reading: Reading | None = None
+) -> Iterator[Items[tuple[list[str], ...]]]:
+    """As `open_trees`, but only the words; none where a parse failed."""
+    with open_trees(*given, reading=reading) as trees:
+        yield Items(
+            trees.size,
+            trees.names,
+            lambda: (tuple(tree.words if tree else [] for tree in both) for both in trees),
+        )
+
+
+@contextmanager
+def open_links(given: Input, reading: Reading | None = None) -> Iterator[Items[WordLinks]]:
+    """Each pair's links. A link that is both sure and possible is sure."""
+    reading = reading or Reading()
+
+    def links(record: Record) -> WordLinks:
+        try:
+            sure, possible, lengths = read_links(column.format, record[1], reading)
+        except BadPairError as error:
+            raise placed(error, column.file.name, record) from None
+        return WordLinks(sorted(set(sure)), sorted(set(possible) - set(sure)), lengths)
+
+    with TemporaryDirectory(prefix="t2t-") as scratch:
+        [column] = open_columns([("links", given, reading.links_format)], Path(scratch), reading)
+        size = sum(1 for _ in column.records())
+        yield Items(size, (column.file.name,), lambda: map(links, column.records()))
