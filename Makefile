@@ -1,6 +1,7 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(CURDIR)/$(VENV)/bin
+TORCH := torch==2.13.0
 SAMPLE := demo/fr.trees demo/en.trees demo/fr-en.links
 
 .PHONY: demo test lint bench
@@ -36,6 +37,8 @@ $(VENV)/base: pyproject.toml | $(VENV)/pyvenv.cfg
 	$(BIN)/pip install -qq --editable .
 	@touch $@
 
+# PyTorch comes first, in its CPU build wherever pip is set up to find one: see docs/parsing.md.
 $(VENV)/dev: pyproject.toml | $(VENV)/pyvenv.cfg
-	$(BIN)/pip install -qq --editable ".[dev]"
+	$(BIN)/pip install -qq $(TORCH)+cpu 2>/dev/null || $(BIN)/pip install -qq $(TORCH)
+	$(BIN)/pip install -qq --editable ".[dev,stanza,wordalign]"
 	@touch $@ $(VENV)/base

@@ -34,7 +34,7 @@ stored_runs = Table(
     metadata,
     _key("id"),
     Column("name", Text, nullable=False, unique=True),
-    *_columns(Text, "mode", "constraints", "reading", "version"),
+    *_columns(Text, "mode", "constraints", "reading", "inputs", "version"),
     *_columns(Integer, "pairs_read", "pairs_used"),
     *_columns(Text, "source_sha256", "target_sha256", "links_sha256"),
     Column("total", REAL, nullable=False),

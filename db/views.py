@@ -16,7 +16,7 @@ _RULE_IDENTITY = """
 VIEWS = {
     "runs": """
 SELECT name, mode, constraints, version, pairs_read, pairs_used,
-    source_sha256, target_sha256, links_sha256, reading
+    source_sha256, target_sha256, links_sha256, inputs, reading
 FROM stored_runs""",
     "rules": f"""
 SELECT {_RULE_IDENTITY},

@@ -18,6 +18,12 @@ from .errors import (
     T2TError as T2TError,
 )
 from .parsers.reading import Reading as Reading
+from .pipeline.checking import (
+    CheckReport as CheckReport,
+    Problem as Problem,
+    SideStatistics as SideStatistics,
+    check as check,
+)
 from .pipeline.extraction import extract as extract
 from .pipeline.pairwise import (
     Alignment as Alignment,
@@ -27,7 +33,10 @@ from .pipeline.pairwise import (
     align as align,
     restructure as restructure,
 )
+from .pipeline.parsing import Parsed as Parsed, parse as parse
 from .pipeline.summary import RunSummary as RunSummary, Summary as Summary
+from .pipeline.word_alignment import WordAlignment as WordAlignment, wordalign as wordalign
+from .symmetrisation import LinkScore as LinkScore
 from .tree import Node as Node
 
 __version__: str

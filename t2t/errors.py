@@ -1,5 +1,7 @@
 """Every error that t2t raises on purpose."""
 
+OUT_OF_RANGE = "link out of range"
+
 
 class T2TError(Exception):
     """A failure whose message tells the user its cause and remedy."""

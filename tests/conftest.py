@@ -1,8 +1,12 @@
+import os
+
 import pytest
 from hypothesis import HealthCheck, settings
 
 import t2t
 from tests.support import SAMPLE, shared_corpus
+
+os.environ.setdefault("OMP_NUM_THREADS", "1")  # threads only slow tiny models down
 
 settings.register_profile(
     "seeded",

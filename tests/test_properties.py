@@ -91,7 +91,7 @@ def expansions(pair, constraints):
 def check_expansions(corpus, constraints):
 
     with open_corpus(*as_inputs(corpus)) as pairs:
-        for (*trees, _), pair in zip(corpus, pairs, strict=True):
+        for (*trees, _), pair in zip(corpus, pairs.pairs(), strict=True):
             sentences = [" ".join(map(oracle.escape, oracle.words(tree))) for tree in trees]
             assert {tuple(each) for each in expansions(pair, constraints)} == {tuple(sentences)}
 

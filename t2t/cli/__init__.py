@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from t2t.cli import corpus, database, extraction
+from t2t.cli import checking, corpus, database, extraction, parsing, wordalign
 from t2t.errors import T2TError
 from t2t.version import VERSION
 
@@ -47,6 +47,9 @@ for command in (
     extraction.extract,
     database.query,
     database.rules,
+    checking.check,
+    parsing.parse,
+    wordalign.wordalign,
     corpus.corpus,
 ):
     main.add_command(command)

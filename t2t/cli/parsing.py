@@ -8,7 +8,7 @@ import click
 
 import t2t
 from t2t.cli import options
-from t2t.cli.reading import _as_reading, _flag
+from t2t.cli.reading import as_reading, reading_flag
 from t2t.cli.terminal import open_output, progress_bars, say
 from t2t.pipeline.summary import describe_counts
 
@@ -37,14 +37,14 @@ _FAILURES_SHOWN = 10
 )
 @click.option("--words", metavar="FILE", help="Also write the words that links must count.")
 @options.output
-@_flag("encoding", "Of a file with no byte-order mark.  [default: utf-8]", metavar="NAME")
-@_flag("unescape", "Undo Moses' escapes, such as &apos;, before parsing.")
-@_flag("lowercase", "Lower-case the words after parsing.")
-@_flag("dependency_labels", "What names a phrase made from dependencies.")
-@_flag("dependency_tags", "Which tags a tree made from dependencies has.")
-@_flag("max_length", "Leave a sentence with more words unparsed.")
-@_flag("max_line", "Refuse a line with more characters.")
-@_as_reading
+@reading_flag("encoding", "Of a file with no byte-order mark.  [default: utf-8]", metavar="NAME")
+@reading_flag("unescape", "Undo Moses' escapes, such as &apos;, before parsing.")
+@reading_flag("lowercase", "Lower-case the words after parsing.")
+@reading_flag("dependency_labels", "What names a phrase made from dependencies.")
+@reading_flag("dependency_tags", "Which tags a tree made from dependencies has.")
+@reading_flag("max_length", "Leave a sentence with more words unparsed.")
+@reading_flag("max_line", "Refuse a line with more characters.")
+@as_reading
 def parse(words: str | None, output: str | None, **arguments: Any) -> None:
     """Parse text, one sentence a line, with Stanza.
 

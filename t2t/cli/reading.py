@@ -6,25 +6,90 @@ from typing import Any
 
 import click
 
-from t2t.cli.options import Command, together
-from t2t.parsers.reading import Reading
+from t2t.cli.options import Command, Decorator, together
+from t2t.parsers.reading import Reading, choices_of
 
-_FLAGS = together(
-    click.option("--skip-bad", is_flag=True, help="Skip a pair with a broken tree or link."),
+
+def reading_flag(name: str, explanation: str, flag: str = "", **settings: Any) -> Decorator:
+    """The flag for a field of `Reading`, with that field's choices and default."""
+    default = getattr(Reading, name)
+    if choices := choices_of(name):
+        settings["type"] = click.Choice(choices)
+    elif isinstance(default, bool):
+        settings["is_flag"] = True
+    elif isinstance(default, int):
+        settings |= {"type": click.IntRange(1), "metavar": "N"}
+    flag = flag or "--" + name.replace("_", "-")
+    shown = bool(default)
+    return click.option(
+        flag, name, default=default, show_default=shown, help=explanation, **settings
+    )
+
+
+_TEXT = together(
+    reading_flag("skip_bad", "Skip a pair with a broken tree or link."),
+    reading_flag("encoding", "Of files with no byte-order mark.  [default: utf-8]", metavar="NAME"),
+    reading_flag("lowercase", "Lower-case the words."),
+    reading_flag("unescape", "Undo Moses' escapes, such as &apos;, in words."),
+    reading_flag("blank_lines", "What blank lines between trees are."),
+    reading_flag("source_format", "The format of the source."),
+    reading_flag("target_format", "The format of the target."),
+    reading_flag("max_line", "Refuse a line with more characters."),
+    reading_flag("max_depth", "Refuse a tree nested deeper."),
+)
+_CORPUS = together(
+    reading_flag("max_length", "Skip a sentence with more words."),
+    *(
+        reading_flag(
+            f"{side}_layers",
+            f"More annotation of the {side}; repeatable.",
+            f"--{side}-layer",
+            multiple=True,
+            metavar="FILE",
+        )
+        for side in ("source", "target")
+    ),
+    *(
+        reading_flag(
+            f"{side}_chunker", f"An NLTK chunk grammar for the {side} tags.", metavar="FILE"
+        )
+        for side in ("source", "target")
+    ),
+    reading_flag("dependency_labels", "What names a phrase made from dependencies."),
+    reading_flag("dependency_tags", "The CoNLL column that gives the tags."),
+    reading_flag("links_format", "The format of the links."),
+    reading_flag(
+        "link_base", "The first word's number in links.", type=click.IntRange(0, 1), metavar="0|1"
+    ),
+    reading_flag("reverse_links", "The links name the target word first."),
+    reading_flag("keep_links", "Whether possible links count too."),
 )
 
 
-def reading_options(command: Command) -> Command:
-    """Add a flag for each field of `Reading`, and pass them on as one argument, `reading`."""
+def as_reading(command: Command) -> Command:
+    """Pass the flags on as one argument, `reading`."""
 
     @wraps(command)
     def with_reading(**arguments: Any) -> Any:
-        given = {field.name: arguments.pop(field.name) for field in fields(Reading)}
-        return command(reading=Reading(**given), **arguments)
+        names = [field.name for field in fields(Reading) if field.name in arguments]
+        reading = Reading(**{name: arguments.pop(name) for name in names})
+        return command(reading=reading, **arguments)
 
-    return _FLAGS(with_reading)
+    return with_reading
 
 
+def _three_or_one(
+    context: click.Context, parameter: click.Parameter, links: str | None
+) -> str | None:
+    if links is None and isinstance(context.params.get("target"), str):
+        raise click.MissingParameter(ctx=context, param_hint="'LINKS'", param_type="argument")
+    return links
+
+
+text_options = together(_TEXT, as_reading)
+reading_options = together(_TEXT, _CORPUS, as_reading)
 corpus_arguments = together(
-    click.argument("source"), click.argument("target"), click.argument("links")
+    click.argument("source"),
+    click.argument("target", required=False),
+    click.argument("links", required=False, callback=_three_or_one),
 )

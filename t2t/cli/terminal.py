@@ -73,3 +73,7 @@ def report_pairs(verb: str, summary: Summary) -> None:
     say(f"{verb} {summary.pairs_used:,} of {summary.pairs_read:,} pairs.")
     if summary.skipped:
         say(f"Skipped {summary.skipped.total():,} ({describe_counts(summary.skipped)}).")
+    for repair, count in summary.repairs.items():
+        say(f"{repair.capitalize()}: {count:,}.")
+    for warning in summary.warnings:
+        say(f"Warning: {warning}.")

@@ -22,8 +22,8 @@ from t2t.pipeline.summary import (
     Progress,
     RunSummary,
     count_pair,
+    finish_summary,
     no_progress,
-    require_usable_pairs,
 )
 from t2t.preparation import prepare
 from t2t.rule import RuleWriter
@@ -33,8 +33,8 @@ from t2t.version import VERSION
 
 def extract(
     source: Input,
-    target: Input,
-    links: Input,
+    target: Input | None = None,
+    links: Input | None = None,
     *,
     db: StrPath,
     mode: Mode | None = None,
@@ -55,12 +55,12 @@ def extract(
             )
         with open_corpus(source, target, links, reading) as corpus:
             require_trees(corpus, TREES_NEEDED[chosen.mode], f"mode {chosen.mode}")
-            checksums = corpus.checksums()
+            inputs = corpus.inputs()
             tally = Tally()
             words: Counter[tuple[str, str]] = Counter()
             sentences: list[Row] = []
             skipped: list[Row] = []
-            for pair in corpus:
+            for pair in corpus.pairs(summary.repairs):
                 count_pair(summary, pair)
                 progress("extracting", pair.number, corpus.size)
                 if isinstance(pair, SkippedPair):
@@ -72,7 +72,7 @@ def extract(
                 sentences.append(
                     (pair.number, " ".join(pair.source.words), " ".join(pair.target.words))
                 )
-        require_usable_pairs(summary)
+            finish_summary(summary, corpus)
 
         progress("scoring", 0, 2)
         build_word_table(store.scratch / "words.db", [words])
@@ -85,11 +85,12 @@ def extract(
                 summary.run,
                 mode=chosen.mode,
                 constraints=chosen.to_json(),
-                reading=json.dumps(asdict(corpus.reading)),
+                reading=json.dumps(asdict(corpus.reader.reading), default=str),
+                inputs=json.dumps(inputs),
                 version=VERSION,
                 pairs_read=summary.pairs_read,
                 pairs_used=summary.pairs_used,
-                **{f"{role}_sha256": checksum for role, checksum in checksums.items()},
+                **{f"{each['role']}_sha256": each["sha256"] for each in reversed(inputs)},
             )
             loader.add_sentences(sentences)
             loader.add_skipped(skipped)

@@ -15,7 +15,7 @@ from t2t.parsers.inputs import Input
 from t2t.parsers.nltk_trees import to_nltk
 from t2t.parsers.reading import Reading
 from t2t.pipeline.settings import require_trees, resolve
-from t2t.pipeline.summary import Progress, Summary, count_pair, no_progress, require_usable_pairs
+from t2t.pipeline.summary import Progress, Summary, count_pair, finish_summary, no_progress
 from t2t.preparation import prepare, prepare_tree
 from t2t.tree import Node, Tree
 
@@ -74,8 +74,8 @@ class Restructured:
 
 def align(
     source: Input,
-    target: Input,
-    links: Input,
+    target: Input | None = None,
+    links: Input | None = None,
     *,
     constraints: Constraints | None = None,
     reading: Reading | None = None,
@@ -104,8 +104,8 @@ def align(
 
 def restructure(
     source: Input,
-    target: Input,
-    links: Input,
+    target: Input | None = None,
+    links: Input | None = None,
     *,
     side: Side = "source",
     mode: Mode | None = None,
@@ -132,7 +132,7 @@ def restructure(
 
 
 def _each_pair(
-    inputs: tuple[Input, Input, Input],
+    inputs: tuple[Input, Input | None, Input | None],
     reading: Reading | None,
     trees_needed: Iterable[Side],
     stage: str,
@@ -144,10 +144,10 @@ def _each_pair(
     def results() -> Iterator[Result]:
         with open_corpus(*inputs, reading) as corpus:
             require_trees(corpus, trees_needed, stage)
-            for pair in corpus:
+            for pair in corpus.pairs(summary.repairs):
                 count_pair(summary, pair)
                 yield work(pair)
                 progress(stage, summary.pairs_read, corpus.size)
-        require_usable_pairs(summary)
+            finish_summary(summary, corpus)
 
     return Results(results(), summary)

@@ -16,11 +16,11 @@ def resolve(constraints: Constraints | None, mode: Mode | None = None) -> Constr
 
 def require_trees(corpus: Corpus, sides: Iterable[Side], purpose: str) -> None:
     for side in sides:
-        if not corpus.has_trees(side):
+        if corpus.size and not corpus.has_trees(side):
             other: Side = "target" if side == "source" else "source"
             remedy = f", or use --mode {other}-only" if corpus.has_trees(other) else ""
             raise InputError(
                 f"holds plain text, and {purpose} needs {side} trees",
-                f"Parse it{remedy}",
+                f"Parse it with t2t parse{remedy}",
                 corpus.name(side),
             )

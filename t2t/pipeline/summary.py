@@ -3,9 +3,13 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
-from t2t.errors import InputError
+from t2t.errors import OUT_OF_RANGE, InputError
 from t2t.pair import SentencePair, SkippedPair
+
+if TYPE_CHECKING:
+    from t2t.parsers.corpus import Corpus
 
 # Called with a stage's name, how much of it is done, and how much there is.
 Progress = Callable[[str, int, int], None]
@@ -17,10 +21,12 @@ def no_progress(stage: str, done: int, total: int) -> None:
 
 @dataclass
 class Summary:
-    """How many pairs were read, and how many of them were skipped for each reason."""
+    """The pairs read, those skipped by reason, what had to be repaired, and what looks wrong."""
 
     pairs_read: int = 0
     skipped: Counter[str] = field(default_factory=Counter)
+    repairs: Counter[str] = field(default_factory=Counter)
+    warnings: list[str] = field(default_factory=list)
 
     @property
     def pairs_used(self) -> int:
@@ -45,17 +51,22 @@ def count_pair(summary: Summary, pair: SentencePair | SkippedPair) -> None:
 def add_summary(total: Summary, part: Summary) -> None:
     total.pairs_read += part.pairs_read
     total.skipped.update(part.skipped)
+    total.repairs.update(part.repairs)
 
 
 def describe_counts(counts: Counter[str]) -> str:
     return ", ".join(f"{reason}: {count:,}" for reason, count in counts.most_common())
 
 
-def require_usable_pairs(summary: Summary) -> None:
+def finish_summary(summary: Summary, corpus: "Corpus") -> None:
+    """Warn of links that seem misread, and refuse a corpus that gave nothing."""
+    advice = corpus.link_advice() if OUT_OF_RANGE in summary.skipped else None
+    if advice:
+        summary.warnings.append(advice)
     if not summary.pairs_read:
         raise InputError("the files hold no sentences", "Check the paths")
     if not summary.pairs_used:
         raise InputError(
             f"every pair was skipped ({describe_counts(summary.skipped)})",
-            "Check that the files belong together and are given as SOURCE TARGET LINKS",
+            advice or "Check that the files belong together and are given as SOURCE TARGET LINKS",
         )
