@@ -1,0 +1,37 @@
+"""Pictures of a sentence pair: one scene, written as terminal text, SVG or HTML."""
+
+from dataclasses import dataclass, field
+
+from t2t.drawing.html import write_html
+from t2t.drawing.scene import Scene
+from t2t.drawing.svg import write_svg
+from t2t.drawing.text import write_text
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """A sentence pair before and after restructuring, with its rules."""
+
+    pair: int
+    _scene: Scene = field(repr=False)
+
+    @property
+    def text(self) -> str:
+        """For a terminal of 80 columns."""
+        return self.text_at(80)
+
+    def text_at(self, columns: int) -> str:
+        return write_text(self._scene, columns)
+
+    @property
+    def svg(self) -> str:
+        """One element with no ids, style sheet or script, so that a page can hold several."""
+        return write_svg(self._scene)
+
+    @property
+    def html(self) -> str:
+        """A whole page that works offline, in which pointing at a rule lights up its nodes."""
+        return write_html(self._scene)
+
+    def _repr_svg_(self) -> str:
+        return self.svg
