@@ -225,6 +225,8 @@ def test_what_is_lit_is_in_sight_all_down_a_long_list(page, europarl):
         for box in boxes:
             assert 0 <= box["left"] + 1 < box["right"] <= stage["width"] + 1
             assert stage["y"] <= box["top"] + 1 < box["bottom"] <= stage["y"] + stage["height"] + 1
+    buttons[0].click()  # the root's rule, which fits only when it is too small to read
+    assert page.locator("figure:visible [data-word]").first.bounding_box()["height"] > 16
 
 
 @pytest.mark.parametrize("corpus", ["europarl", "scripts"])

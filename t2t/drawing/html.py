@@ -29,7 +29,8 @@ _PAGE = """<!DOCTYPE html>
 {views}</main>
 <aside aria-label="Rules">
 <p>Point at a rule, or move with Tab and the arrow keys, to light up <mark>its node and words</mark>
-and <mark class="variable">its variables</mark>. A click holds a rule, and Escape lets go.</p>
+and <mark class="variable">its variables</mark>. A click holds a rule at reading size; Escape
+lets go.</p>
 {rules}
 </aside>
 <script>

@@ -12,6 +12,7 @@ const LARGEST = 1.4;
 const MARGIN = 20;
 let view = 0;
 let held = null; // the rule that stays lit when the pointer leaves the list
+let clicked = null; // the rule that is kept at reading size, even if it then overflows
 let shown = null;
 
 function choose(chosen) {
@@ -76,7 +77,7 @@ function frame() {
   const scale = Math.min(LARGEST, Math.max(fit.checked ? 0 : SMALLEST, fitting(whole)));
   resize(scale);
   if (!shown) return;
-  resize(scale * Math.min(1, fitting(litBox())));
+  if (shown !== clicked) resize(scale * Math.min(1, fitting(litBox())));
   const box = litBox();
   const origin = stage.getBoundingClientRect();
   const shift = (start, size, room) =>
@@ -110,7 +111,11 @@ list.addEventListener("pointermove", (event) => point(event.target.closest("butt
 list.addEventListener("pointerleave", () => point(held));
 for (const button of buttons) {
   button.addEventListener("focus", () => point((held = button)));
-  button.addEventListener("click", () => point((held = button)));
+  button.addEventListener("click", () => {
+    clicked = button;
+    point((held = button));
+    frame();
+  });
 }
 list.addEventListener("keydown", (event) => {
   const at = buttons.indexOf(event.target);
@@ -119,7 +124,9 @@ list.addEventListener("keydown", (event) => {
   event.preventDefault();
   buttons[next]?.focus();
 });
-document.addEventListener("keydown", (event) => event.key === "Escape" && point((held = null)));
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Escape") point((held = clicked = null));
+});
 stage.addEventListener("click", (event) => {
   const number = Number(event.target.closest("[data-point]")?.dataset.point);
   const own = buttons.filter((button) => rules.get(button).points.includes(number));
