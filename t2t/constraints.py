@@ -1,10 +1,15 @@
-"""The one object that steers alignment, restructuring and extraction."""
+"""The one object that steers alignment, restructuring and extraction.
+
+A field of a section is a key: its type lists its values, and checking, `--set`, sweeps and the
+stored JSON follow from that.
+"""
 
 import json
-from dataclasses import asdict, dataclass
-from typing import Literal, get_args
+from collections.abc import Iterator
+from dataclasses import dataclass, fields
+from typing import Any, Generic, Literal, NamedTuple, TypeVar, get_args
 
-from t2t.errors import ConstraintError
+from t2t.errors import ConstraintError, unknown
 
 Mode = Literal[
     "symmetric",
@@ -15,17 +20,92 @@ Mode = Literal[
     "restructure-target",
 ]
 MODES: tuple[Mode, ...] = get_args(Mode)
+Binarization = Literal["none", "left", "right"]
+LabelMap = tuple[tuple[str, str], ...]
+Value = TypeVar("Value")
+
+
+class Sided(NamedTuple, Generic[Value]):
+    """A setting that each side may have its own value of."""
+
+    source: Value
+    target: Value
+
+
+@dataclass(frozen=True, kw_only=True)
+class Structure:
+    unary: Literal["lowest", "highest", "all"] = "lowest"
+    pairing: Literal["lowest", "highest"] = "lowest"
+    preterminals: Literal["apart", "mixed"] = "apart"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Constituency:
+    unaligned_edges: Literal["allow", "forbid"] = "allow"
+    binarize: Sided[Binarization] = Sided("none", "none")  # noqa: RUF009
+    max_words: int = 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Labeling:
+    labels: Literal["both", "source", "target", "x", "pos"] = "both"
+    introduced: Literal["projected", "x", "samt"] = "projected"
+    function_tags: Literal["strip", "keep"] = "strip"
+    map: Sided[LabelMap] = Sided((), ())  # noqa: RUF009
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rules:
+    yields: Literal["all", "leaves"] = "all"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Constraints:
-    """A complete constraint set."""
+    """A complete constraint set. `load_constraints` makes one from a file, preset or settings."""
 
     mode: Mode = "symmetric"
+    structure: Structure = Structure()
+    constituency: Constituency = Constituency()
+    labeling: Labeling = Labeling()
+    rules: Rules = Rules()
 
     def __post_init__(self) -> None:
         if self.mode not in MODES:
-            raise ConstraintError(f"unknown mode {self.mode!r}. Choose from {', '.join(MODES)}")
+            raise ConstraintError(unknown("mode", self.mode, MODES))
+        for conflict in _conflicts(self):
+            raise MeaninglessError(conflict)
 
     def to_json(self) -> str:
-        return json.dumps(asdict(self))
+        """Every key with its value, as a run records it."""
+        nested: dict[str, Any] = {"mode": self.mode}
+        for name in SECTIONS:
+            section = getattr(self, name)
+            nested[name] = {key.name: _plain(getattr(section, key.name)) for key in fields(section)}
+        return json.dumps(nested, ensure_ascii=False)
+
+
+SECTIONS: dict[str, Any] = {f.name: f.type for f in fields(Constraints) if f.name != "mode"}
+
+
+class MeaninglessError(ConstraintError):
+    """Values that are each valid, but ask together for something that cannot be."""
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Sided):
+        source, target = _plain(value.source), _plain(value.target)
+        is_shared = source == target and not (source and isinstance(source, dict))
+        return source if is_shared else {"source": source, "target": target}
+    return dict(value) if isinstance(value, tuple) else value
+
+
+def _conflicts(chosen: Constraints) -> Iterator[str]:
+    """A setting that merely finds nothing to act on is no conflict."""
+    mode, labeling = chosen.mode, chosen.labeling
+    ignored = {"target-only": "source", "source-only": "target"}.get(mode)
+    if labeling.labels == ignored:
+        yield f"labeling.labels = {ignored} has no meaning in mode {mode}, which has no such labels"
+    if labeling.introduced != "projected" and (ignored or mode == "tree-tree"):
+        yield f"labeling.introduced has no meaning in mode {mode}, which restructures no tree"
+    if labeling.introduced == "samt" and labeling.labels in ("x", "pos"):
+        yield f"labeling.introduced = samt has no meaning with labels = {labeling.labels}"

@@ -1,5 +1,8 @@
 """Every error that t2t raises on purpose."""
 
+from collections.abc import Sequence
+from difflib import get_close_matches
+
 OUT_OF_RANGE = "link out of range"
 
 
@@ -45,3 +48,14 @@ class BadPairError(InputError):
     ) -> None:
         super().__init__(cause, remedy, line=line, column=column)
         self.reason = reason or cause
+
+
+def unknown(what: str, given: object, choices: Sequence[str]) -> str:
+    """The message for a name that is none of the choices, with the nearest of them."""
+    text = str(given)
+    same_ending = [choice for choice in choices if choice.split(".")[-1] == text.split(".")[-1]]
+    nearest = (same_ending if len(same_ending) == 1 else []) or get_close_matches(
+        text, choices, 1, 0.4
+    )
+    guess = f" Did you mean {nearest[0]!r}?" if nearest else ""
+    return f"unknown {what} {given!r}.{guess} Choose from {', '.join(choices)}"

@@ -1,13 +1,13 @@
 """From a prepared sentence pair to its derivations, and from those to rule instances."""
 
-from functools import cached_property
+from collections.abc import Hashable
+from dataclasses import replace
 
-from t2t.aligner import align_nodes, mirror_alignment, pair_roots
+from t2t.aligner import admitted_projections, align_nodes, mirror_alignment, pair_roots
 from t2t.constraints import Constraints, Mode
 from t2t.derivation import Derivation
 from t2t.labeller import label_points
 from t2t.pair import SentencePair, Side
-from t2t.projection import Span, project
 from t2t.restructurer import combine, introduce
 from t2t.rule import Instance
 from t2t.tree import Node, Tree
@@ -23,49 +23,62 @@ TREES_NEEDED: dict[Mode, tuple[Side, ...]] = {
 }
 
 
+def structural_key(constraints: Constraints) -> Hashable:
+    """Constraint sets with equal keys have the same prepared trees and derivations."""
+    constituency = replace(constraints.constituency, max_words=0)
+    return constraints.mode, constraints.structure, constituency, constraints.labeling.function_tags
+
+
 class Extractor:
-    """The steps from one prepared pair to its rule instances under one constraint set."""
+    """The steps from one prepared pair to its rule instances."""
 
     def __init__(self, pair: SentencePair, constraints: Constraints) -> None:
         self.pair = pair
         self.constraints = constraints
-
-    @cached_property
-    def projections(self) -> list[Span | None]:
-        return project(self.pair)
-
-    @cached_property
-    def partners(self) -> list[int]:
-        """For each target node, the source node that it pairs with in this mode."""
-        if self.constraints.mode in ("target-only", "source-only"):
-            return pair_roots(self.pair)
-        return align_nodes(self.pair, self.projections, self.constraints)
+        self._projections = admitted_projections(pair, constraints)
+        self._derivations: list[Derivation] = []
+        # For each target node, the source node that it pairs with in this mode.
+        if constraints.mode in ("target-only", "source-only"):
+            self.partners = pair_roots(pair)
+        else:
+            self.partners = align_nodes(pair, self._projections, constraints)
 
     def derivations(self) -> list[Derivation]:
         """The mode's derivation; in `symmetric`, the source's restructuring, then the target's."""
-        mode = self.constraints.mode
+        if not self._derivations:
+            self._derivations = self._derive()
+        return self._derivations
+
+    def _derive(self) -> list[Derivation]:
+        pair, partners, mode = self.pair, self.partners, self.constraints.mode
         if mode == "tree-tree":
-            return [combine(self.pair, self.partners, {})]
+            return [combine(pair, partners, {})]
         derivations = []
         if "target" in TREES_NEEDED[mode]:
-            derivations.append(self._restructure(self.pair, self.partners, self.projections))
+            derivations.append(
+                combine(pair, partners, introduce(pair, partners, self._projections))
+            )
         if "source" in TREES_NEEDED[mode]:
-            mirror, partners = self.pair.mirrored(), mirror_alignment(self.pair, self.partners)
-            derivations.append(self._restructure(mirror, partners, project(mirror)).mirrored())
+            pair, partners = pair.mirrored(), mirror_alignment(pair, partners)
+            introduced = introduce(pair, partners, admitted_projections(pair, self.constraints))
+            derivations.append(combine(pair, partners, introduced).mirrored())
         return derivations
 
-    def _restructure(
-        self, pair: SentencePair, partners: list[int], projections: list[Span | None]
-    ) -> Derivation:
-        return combine(pair, partners, introduce(pair, partners, projections))
+    def instances(self, constraints: Constraints | None = None) -> list[Instance]:
+        """Every rule instance once, however many derivations or points give it.
 
-    def instances(self) -> list[Instance]:
-        """Every rule instance once, however many derivations or points give it."""
+        Other `constraints` with the same `structural_key` can share this extractor's work.
+        """
+        constraints = constraints or self.constraints
+        all_yields = constraints.rules.yields == "all"
+        longest = constraints.constituency.max_words
         found: dict[Instance, None] = {}
         for derivation in self.derivations():
-            points = label_points(self.pair, derivation, self.constraints)
+            points = label_points(self.pair, derivation, constraints)
             for point, children in zip(points, derivation.children):
-                found[point, ()] = None
+                fits = not longest or max(point[1] - point[0], point[3] - point[2]) <= longest
+                if fits and (all_yields or not children):
+                    found[point, ()] = None
                 if children:
                     found[point, tuple(sorted([points[child] for child in children]))] = None
         return list(found)

@@ -2,21 +2,64 @@
 
 from t2t.constraints import Constraints
 from t2t.derivation import NO_NODE, Derivation, Point
-from t2t.pair import SentencePair
-from t2t.tree import UNLABELLED
+from t2t.pair import SentencePair, Side
+from t2t.samt import SpanNames
+from t2t.tree import UNLABELLED, Tree
 
 
 def label_points(
     pair: SentencePair, derivation: Derivation, constraints: Constraints
 ) -> list[Point]:
-    """The derivation's points with their labels. A new node takes that of the node behind it."""
-    points = []
-    for spans, source_node, target_node in zip(
-        derivation.spans, derivation.source_nodes, derivation.target_nodes
-    ):
-        source = pair.source.labels[source_node] if source_node != NO_NODE else None
-        target = pair.target.labels[target_node] if target_node != NO_NODE else None
-        source_label = UNLABELLED if constraints.mode == "target-only" else source or target or ""
-        target_label = UNLABELLED if constraints.mode == "source-only" else target or source or ""
-        points.append((*spans, source_label, target_label))
-    return points
+    """The derivation's points with their labels."""
+    source = node_labels(pair.source, "source", constraints)
+    target = node_labels(pair.target, "target", constraints)
+    source_labels = _side_labels(pair.source, "source", source, target, derivation, constraints)
+    target_labels = _side_labels(pair.target, "target", target, source, derivation, constraints)
+    return [
+        (*spans, source_labels[point], target_labels[point])
+        for point, spans in enumerate(derivation.spans)
+    ]
+
+
+def shows_labels(side: Side, constraints: Constraints) -> bool:
+    """Whether rules have anything but `X` on this side."""
+    other = "target" if side == "source" else "source"
+    return constraints.mode != f"{other}-only" and constraints.labeling.labels not in ("x", other)
+
+
+def node_labels(tree: Tree, side: Side, constraints: Constraints) -> list[str]:
+    """What each node of one tree is called, by `labeling.map` and `labels = "pos"`."""
+    labels = tree.labels
+    if renamed := dict(getattr(constraints.labeling.map, side)):
+        labels = [renamed.get(label, label) for label in labels]
+    if constraints.labeling.labels == "pos":
+        labels = [tag if tree.is_preterminal(at) else UNLABELLED for at, tag in enumerate(labels)]
+    return labels
+
+
+def _side_labels(
+    tree: Tree,
+    side: Side,
+    own: list[str],
+    other: list[str],
+    derivation: Derivation,
+    constraints: Constraints,
+) -> list[str]:
+    """Each point's label on one side, by `labeling.labels` and `labeling.introduced`."""
+    if not shows_labels(side, constraints):
+        return [UNLABELLED] * len(derivation.spans)
+    nodes, guides, first = derivation.source_nodes, derivation.target_nodes, 0
+    if side == "target":
+        nodes, guides, first = guides, nodes, 2
+    introduced = constraints.labeling.introduced
+    names = SpanNames(tree, own) if introduced == "samt" else None
+    labels = []
+    for point, node in enumerate(nodes):
+        if node != NO_NODE:
+            labels.append(own[node])
+        elif introduced == "projected":
+            labels.append(other[guides[point]])
+        else:
+            start, end = derivation.spans[point][first : first + 2]
+            labels.append((names and names.name(start, end, most_joined=2)) or UNLABELLED)
+    return labels

@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 
 from t2t.constraints import Constraints
-from t2t.pair import SentencePair
-from t2t.tree import Tree
+from t2t.pair import SentencePair, Side
+from t2t.tree import UNLABELLED, Node, Tree
 
 ROOT = "ROOT"
 WRAPPERS = ("", ROOT, "TOP")
@@ -23,12 +23,20 @@ def clean(tree: Tree) -> Tree | None:
 def prepare(pair: SentencePair, constraints: Constraints) -> SentencePair:
     """The pair with both of its clean trees as the aligner should see them."""
     return pair.with_trees(
-        prepare_tree(pair.source, constraints), prepare_tree(pair.target, constraints)
+        prepare_tree(pair.source, "source", constraints),
+        prepare_tree(pair.target, "target", constraints),
     )
 
 
-def prepare_tree(tree: Tree, constraints: Constraints) -> Tree:
-    return collapse_chains(cut_function_tags(tree))
+def prepare_tree(tree: Tree, side: Side, constraints: Constraints) -> Tree:
+    if constraints.labeling.function_tags == "strip":
+        tree = cut_function_tags(tree)
+    if constraints.structure.unary != "all":
+        tree = collapse_chains(tree, keep_lowest=constraints.structure.unary == "lowest")
+    direction = getattr(constraints.constituency.binarize, side)
+    if direction != "none" and tree.labels != [UNLABELLED]:  # text is left without a tree
+        tree = binarize(tree, to_left=direction == "left")
+    return tree
 
 
 def drop_empty_elements(tree: Tree) -> Tree:
@@ -87,12 +95,31 @@ def _category(label: str) -> str:
     return _FUNCTION_TAGS.sub("", label)
 
 
-def collapse_chains(tree: Tree) -> Tree:
-    """Of phrasal nodes over the same span, keep the lowest."""
+def collapse_chains(tree: Tree, *, keep_lowest: bool) -> Tree:
+    """Of phrasal nodes over the same span, keep the lowest or the highest."""
     starts, ends = tree.starts, tree.ends
     kept = [0]
     for node in range(1, len(starts)):
         below = node - 1
         if starts[node] != starts[below] or ends[node] != ends[below] or tree.is_preterminal(below):
             kept.append(node)
+        elif not keep_lowest:
+            kept[-1] = node
     return tree if len(kept) == len(starts) else tree.keeping(kept)
+
+
+def binarize(tree: Tree, *, to_left: bool) -> Tree:
+    """Leave no node more than two children, bare words included. New nodes under NP are `@NP`."""
+    nodes = list(tree.nodes())
+    for (label, start, end), children in zip(tree.nodes(), tree.children()):
+        cuts: list[int] = []
+        word = start
+        for child in children:
+            cuts += range(word, tree.starts[child] + 1)
+            word = tree.ends[child]
+        cuts += range(word, end)
+        if to_left:
+            nodes += [Node(f"@{label}", start, cut) for cut in cuts[2:]]
+        else:
+            nodes += [Node(f"@{label}", cut, end) for cut in cuts[1:-1]]
+    return Tree.from_nodes(tree.words, nodes)

@@ -1,10 +1,12 @@
 """Arguments and options that several commands share."""
 
 from collections.abc import Callable
+from functools import wraps
 from typing import Any
 
 import click
 
+import t2t
 from t2t.constraints import MODES
 
 Command = Callable[..., Any]
@@ -32,6 +34,51 @@ def output_format(*choices: str) -> Decorator:
 
 
 output = click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")
-mode = click.option(
-    "--mode", type=click.Choice(MODES), help="Which nodes give rules.  [default: symmetric]"
+jobs = click.option(
+    "--jobs",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Processes.  [default: all cores if it pays]",
+)
+
+
+def _as_constraints(command: Command) -> Command:
+    """Pass `--mode`, `--constraints` and `--set` on as one argument, `constraints`."""
+
+    @wraps(command)
+    def with_constraints(
+        constraints: str | None,
+        settings: tuple[str, ...],
+        mode: str | None = None,
+        **arguments: Any,
+    ) -> Any:
+        changes = {}
+        for setting in settings:
+            key, equals, value = setting.partition("=")
+            if not equals:
+                raise click.BadParameter(f"{setting!r} is not KEY=VALUE", param_hint="--set")
+            changes[key.strip()] = value.strip().strip("\"'")
+        if mode:
+            changes["mode"] = mode
+        return command(constraints=t2t.load_constraints(constraints, changes), **arguments)
+
+    return with_constraints
+
+
+constraints_without_mode = together(
+    click.option("--constraints", metavar="FILE|PRESET", help="The constraint set to start from."),
+    click.option(
+        "--set",
+        "settings",
+        metavar="KEY=VALUE",
+        multiple=True,
+        help="Change a constraint, such as structure.unary=all; repeatable.",
+    ),
+    _as_constraints,
+)
+constraints = together(
+    click.option(
+        "--mode", type=click.Choice(MODES), help="Which nodes give rules.  [default: symmetric]"
+    ),
+    constraints_without_mode,
 )

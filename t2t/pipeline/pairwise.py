@@ -4,12 +4,14 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from t2t.constraints import Constraints, Mode
+from t2t.aligner import node_partners
+from t2t.constraints import Mode
 from t2t.derivation import NO_NODE
 from t2t.errors import ConstraintError
 from t2t.extractor import TREES_NEEDED, Extractor
 from t2t.pair import SentencePair, Side, SkippedPair
 from t2t.parsers import brackets
+from t2t.parsers.constraint_files import GivenConstraints
 from t2t.parsers.corpus import open_corpus
 from t2t.parsers.inputs import Input
 from t2t.parsers.nltk_trees import to_nltk
@@ -77,12 +79,12 @@ def align(
     target: Input | None = None,
     links: Input | None = None,
     *,
-    constraints: Constraints | None = None,
+    constraints: GivenConstraints = None,
     reading: Reading | None = None,
     progress: Progress = no_progress,
 ) -> Results[Alignment]:
     """Pair the nodes of the two trees of each sentence pair."""
-    chosen = resolve(constraints, "tree-tree")
+    chosen = resolve(constraints)
 
     def align_pair(pair: SentencePair | SkippedPair) -> Alignment:
         if isinstance(pair, SkippedPair):
@@ -90,7 +92,7 @@ def align(
         pair = prepare(pair, chosen)
         nodes = [
             NodePair(pair.source.node(partner), pair.target.node(node))
-            for node, partner in enumerate(Extractor(pair, chosen).partners)
+            for node, partner in enumerate(node_partners(pair, chosen))
             if partner != NO_NODE
         ]
         nodes.reverse()  # of two nodes with one span, the upper comes first
@@ -109,7 +111,7 @@ def restructure(
     *,
     side: Side = "source",
     mode: Mode | None = None,
-    constraints: Constraints | None = None,
+    constraints: GivenConstraints = None,
     reading: Reading | None = None,
     progress: Progress = no_progress,
 ) -> Results[Restructured]:
@@ -123,7 +125,7 @@ def restructure(
     def restructure_pair(pair: SentencePair | SkippedPair) -> Restructured:
         if isinstance(pair, SkippedPair):
             tree = pair.source if side == "source" else pair.target
-            return Restructured(pair.number, tree and prepare_tree(tree, chosen), pair.reason)
+            return Restructured(pair.number, tree and prepare_tree(tree, side, chosen), pair.reason)
         tree = Extractor(prepare(pair, chosen), chosen).restructured_tree(side)
         return Restructured(pair.number, tree)
 

@@ -1,17 +1,16 @@
 """From a job's arguments to the constraints that it runs under."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from t2t.constraints import Constraints, Mode
 from t2t.errors import InputError
 from t2t.pair import Side
+from t2t.parsers.constraint_files import GivenConstraints, load_constraints
 from t2t.parsers.corpus import Corpus
 
 
-def resolve(constraints: Constraints | None, mode: Mode | None = None) -> Constraints:
-    constraints = constraints or Constraints()
-    return constraints if mode is None else replace(constraints, mode=mode)
+def resolve(constraints: GivenConstraints, mode: Mode | None = None) -> Constraints:
+    return load_constraints(constraints, {"mode": mode} if mode else None)
 
 
 def require_trees(corpus: Corpus, sides: Iterable[Side], purpose: str) -> None:
