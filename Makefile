@@ -12,8 +12,9 @@ demo: $(VENV)/base
 	@$(BIN)/t2t align $(SAMPLE) -o demo/nodes.txt
 	@$(BIN)/t2t restructure $(SAMPLE) -o demo/fr.restructured
 	@$(BIN)/t2t extract $(SAMPLE) --db demo/rules.db
+	@$(BIN)/t2t sweep demo/paper.toml --db demo/rules.db --report demo/report.html
 	@$(BIN)/t2t query demo/rules.db "SELECT source, target, count FROM scfg_rules \
-	    WHERE reorders ORDER BY count DESC, source, target LIMIT 5"
+	    WHERE run = 'symmetric' AND reorders ORDER BY count DESC, source, target LIMIT 5"
 
 test: lint
 	$(BIN)/pytest

@@ -7,6 +7,7 @@ from typing import Any
 from sqlalchemy import Connection, Table, delete, func, insert, select, update
 
 from t2t.db import schema
+from t2t.db.measures import store_table_measures
 from t2t.scoring import Row, SourcePass
 
 
@@ -53,13 +54,15 @@ class RunLoader:
         self._insert(schema.stored_rules, [f"? + {first}"], scored.rules)
         self._label_totals.update(scored.label_totals)
 
-    def finish(self) -> None:
+    def finish(self) -> dict[str, float | None]:
+        """Complete the run, and return the measures of its table."""
         totals = [(*labels, total) for labels, total in self._label_totals.items()]
         self._insert(schema.label_totals, [self._run_id], totals)
         runs = schema.stored_runs
         self._connection.execute(
             update(runs).where(runs.c.id == self._run_id).values(total=self._label_totals.total())
         )
+        return store_table_measures(self._connection, self._run_id)
 
     def _next_id(self, table: Table) -> int:
         return int(self._connection.scalar(select(func.max(table.c.id))) or 0) + 1

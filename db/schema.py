@@ -40,6 +40,24 @@ stored_runs = Table(
     Column("total", REAL, nullable=False),
 )
 
+stored_measures = Table(
+    "stored_measures",
+    metadata,
+    _key("run_id"),
+    _key("name", Text),
+    Column("value", Integer),  # SQLite keeps a fraction or a checksum here as it is
+    sqlite_with_rowid=False,
+)
+
+stored_curves = Table(
+    "stored_curves",
+    metadata,
+    _key("run_id"),
+    _key("size"),
+    *_columns(REAL, "trees", "nodes"),
+    sqlite_with_rowid=False,
+)
+
 source_sides = Table(
     "source_sides",
     metadata,

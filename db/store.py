@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from filelock import FileLock
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, RowMapping, select
 
 from t2t.db import schema
 from t2t.db.connection import StrPath, connect, driver, open_database
@@ -25,13 +25,16 @@ class Store:
     def exists(self) -> bool:
         return self.path.exists() and self.path.stat().st_size > 0
 
-    def run_names(self) -> set[str]:
+    def runs(self) -> dict[str, RowMapping]:
         """The runs so far. Fails now, before any long work, if a write would fail later."""
         if not self.exists():
-            return set()
+            return {}
         with open_database(self.path, writable=True) as connection:
             connection.exec_driver_sql("BEGIN IMMEDIATE")
-            return set(connection.scalars(select(schema.stored_runs.c.name)))
+            return {
+                run["name"]: run
+                for run in connection.execute(select(schema.stored_runs)).mappings()
+            }
 
     @contextmanager
     def transaction(self) -> Iterator[Connection]:

@@ -13,6 +13,21 @@ _RULE_IDENTITY = """
     rule.source_label, rule.target_label,
     source_side.text AS source, target_side.text AS target"""
 
+MEASURES = (
+    *("lexical_rules", "scfg_rules", "singletons", "source_labels", "target_labels"),
+    *("source_paired", "target_paired", "introduced", "dropped", "reordering", "phrase_coverage"),
+    *("coverage_1", "coverage_2", "coverage_3", "coverage_4"),
+    *("gold_precision", "gold_recall", "gold_f"),
+)
+_MEASURE_COLUMNS = ",\n    ".join(
+    f"(SELECT value FROM stored_measures WHERE run_id = run.id AND name = '{name}') AS {name}"
+    for name in MEASURES
+)
+_BY_ROOT = """
+SELECT run, '{side}' AS side, {side}_label AS label, count(*) AS rules, sum(count) AS count,
+    1.0 * count(*) / sum(count(*)) OVER (PARTITION BY run) AS share
+FROM scfg_rules GROUP BY run, {side}_label"""
+
 VIEWS = {
     "runs": """
 SELECT name, mode, constraints, version, pairs_read, pairs_used,
@@ -53,6 +68,13 @@ SELECT {_RULE_IDENTITY},
 FROM {_RULES_WITH_SIDES}
     CROSS JOIN stored_sentences AS sentence ON sentence.run_id = run.id
         AND sentence.pair IN (rule.example_1, rule.example_2, rule.example_3)""",
+    "measures": f"SELECT run.name AS run,\n    {_MEASURE_COLUMNS}\nFROM stored_runs AS run",
+    "coverage_curves": """
+SELECT run.name AS run, size, trees, nodes
+FROM stored_curves JOIN stored_runs AS run ON run.id = run_id""",
+    "rules_by_root": _BY_ROOT.format(side="source")
+    + "\nUNION ALL"
+    + _BY_ROOT.format(side="target"),
     "skipped": """
 SELECT run.name AS run, pair, reason, detail
 FROM skipped_pairs JOIN stored_runs AS run ON run.id = run_id""",

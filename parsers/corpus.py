@@ -1,5 +1,6 @@
 """A corpus: source, target and links, with any further layers, checked to be in step."""
 
+import hashlib
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -39,7 +40,11 @@ class Corpus:
 
     def inputs(self) -> list[dict[str, str]]:
         """Each file's role, name, format and checksum."""
-        return [
+        grammars = [
+            {"role": f"{side}_chunker", "sha256": hashlib.sha256(grammar.encode()).hexdigest()}
+            for side, grammar in self.reader.grammars.items()
+        ]
+        return grammars + [
             {
                 "role": c.role,
                 "name": c.file.name,

@@ -59,6 +59,15 @@ class Reading:
                 f"unknown encoding {self.encoding!r}", "Try utf-8, latin-1, cp1252 or utf-16"
             ) from None
 
+    def for_other_text(self) -> "Reading":
+        """The options for text beside the corpus, whose words must be spelt as the corpus's are."""
+        return Reading(
+            encoding=self.encoding,
+            lowercase=self.lowercase,
+            unescape=self.unescape,
+            blank_lines="failed",
+        )
+
 
 def choices_of(name: str) -> tuple[str, ...]:
     """The values of an option that is a choice among words; none for any other option."""

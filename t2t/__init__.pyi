@@ -4,6 +4,7 @@ from .corpora.catalogue import (
     get_corpus as get_corpus,
     list_corpora as list_corpora,
 )
+from .db.comparison import Comparison as Comparison, compare as compare
 from .db.queries import (
     Example as Example,
     Rows as Rows,
@@ -17,6 +18,8 @@ from .errors import (
     InputError as InputError,
     T2TError as T2TError,
 )
+from .gold import NodeScore as NodeScore
+from .parsers.constraint_files import load_constraints as load_constraints
 from .parsers.reading import Reading as Reading
 from .pipeline.checking import (
     CheckReport as CheckReport,
@@ -25,6 +28,7 @@ from .pipeline.checking import (
     check as check,
 )
 from .pipeline.extraction import extract as extract
+from .pipeline.measuring import score_nodes as score_nodes
 from .pipeline.pairwise import (
     Alignment as Alignment,
     NodePair as NodePair,
@@ -34,7 +38,9 @@ from .pipeline.pairwise import (
     restructure as restructure,
 )
 from .pipeline.parsing import Parsed as Parsed, parse as parse
+from .pipeline.showing import Drawing as Drawing, show as show
 from .pipeline.summary import RunSummary as RunSummary, Summary as Summary
+from .pipeline.sweeping import SweepResult as SweepResult, sweep as sweep
 from .pipeline.word_alignment import WordAlignment as WordAlignment, wordalign as wordalign
 from .symmetrisation import LinkScore as LinkScore
 from .tree import Node as Node

@@ -46,6 +46,7 @@ class Tally:
                 count.phrases += 1
 
     def lines(self) -> list[str]:
+        """The tally lines, in no order."""
         lines = []
         for key, count in self._counts.items():
             target, source, source_label, target_label, links, is_lexical = key

@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 import t2t
+from t2t.db.views import VIEWS
 
 PROJECT = Path(__file__).resolve().parents[1]
 SHARED = PROJECT.parent / "shared"
@@ -53,6 +54,11 @@ def write(folder, **contents):
 def records(db, sql, *parameters):
     rows = t2t.query(db, sql, parameters)
     return [dict(zip(rows.columns, row)) for row in rows]
+
+
+def contents(db):
+    """Everything that a user can see in a database, in a fixed order."""
+    return {view: sorted(t2t.query(db, f"SELECT * FROM {view}"), key=repr) for view in VIEWS}
 
 
 def rule_counts(db, run=None):

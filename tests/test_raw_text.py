@@ -10,13 +10,19 @@ def test_parse_wordalign_extract_query(tmp_path):
     pytest.importorskip("stanza", reason="needs the extra stanza")
     pytest.importorskip("thot", reason="needs the extra wordalign")
     write(tmp_path, fr="\n".join([*FRENCH] * 5), en="\n".join([*ENGLISH] * 5))
+    # Four sentences are too few to learn links from, so a word list is added.
+    french, english = (
+        "elle le conseil publie rapport parle .",
+        "she the council publishes report speaks .",
+    )
+    write(tmp_path, fr_list=french.replace(" ", "\n"), en_list=english.replace(" ", "\n"))
     sql = (
         "SELECT source, target FROM phrase_table WHERE source = 'elle' ORDER BY count DESC LIMIT 1"
     )
     for command in [
         ["parse", "fr", "--lang", "fr", "--models", model_folder(), "-o", "fr.trees"],
         ["parse", "en", "--lang", "en", "--models", model_folder(), "-o", "en.trees"],
-        ["wordalign", "fr.trees", "en.trees", "-o", "links"],
+        ["wordalign", "fr.trees", "en.trees", "--train", "fr_list", "en_list", "-o", "links"],
         ["extract", "fr.trees", "en.trees", "links", "--db", "rules.db"],
         ["query", "rules.db", sql, "--format", "tsv"],
     ]:

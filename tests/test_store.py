@@ -51,7 +51,7 @@ def test_runs_do_not_affect_each_other(sample_db, tmp_path):
     assert list(tmp_path.iterdir()) == [sample_db]
 
 
-@pytest.mark.parametrize("stage", ["extracting", "scoring"])
+@pytest.mark.parametrize("stage", ["extracting", "scoring", "storing"])
 def test_an_interrupted_replacement_keeps_the_old_run(sample_db, stage):
     def interrupt(current, done, total):
         if current == stage and done == total:

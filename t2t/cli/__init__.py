@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from t2t.cli import checking, corpus, database, extraction, parsing, wordalign
+from t2t.cli import checking, corpus, database, extraction, parsing, showing, sweeping, wordalign
 from t2t.errors import T2TError
 from t2t.version import VERSION
 
@@ -48,6 +48,9 @@ for command in (
     database.query,
     database.rules,
     checking.check,
+    showing.show,
+    sweeping.sweep,
+    sweeping.compare,
     parsing.parse,
     wordalign.wordalign,
     corpus.corpus,

@@ -23,15 +23,20 @@ _WORDS_SHOWN = 6
 @click.command()
 @corpus_arguments
 @options.output_format("table", "tsv", "jsonl")
+@click.option("--gold", metavar="FILE", help="Write precision, recall and F against these links.")
+@options.constraints_without_mode
 @options.output
 @reading_options
-def align(form: str, output: str | None, **arguments: Any) -> None:
+def align(form: str, output: str | None, gold: str | None, **arguments: Any) -> None:
     """Pair the nodes of the two trees of each sentence pair.
 
     \b
     Example:
       t2t align fr.trees en.trees fr-en.links --format jsonl
     """
+    if gold:
+        _write_node_score(form, output, gold=gold, **arguments)
+        return
     with open_output(output) as out, progress_bars(out) as progress:
         alignments = t2t.align(**arguments, progress=progress)
         if form == "jsonl":
@@ -42,6 +47,17 @@ def align(form: str, output: str | None, **arguments: Any) -> None:
         else:
             write_rows(out, form, ["pair", "source", "target"], _readable_rows(alignments))
     report_pairs("Aligned", alignments.summary)
+
+
+def _write_node_score(form: str, output: str | None, **arguments: Any) -> None:
+    with progress_bars() as progress:
+        overall = t2t.score_nodes(**arguments, progress=progress)
+    columns = ["found", "gold", "found_in_gold", "precision", "recall", "f"]
+    scores = [("(all)", overall), *overall.by_label.items()]
+    rows = [[label, *(getattr(score, name) for name in columns)] for label, score in scores]
+    with open_output(output) as out:
+        write_rows(out, form, ["label", *columns], rows)
+    say(f"Precision {overall.precision:.3f}, recall {overall.recall:.3f}, F {overall.f:.3f}.")
 
 
 def _as_json(alignment: "t2t.Alignment") -> dict[str, Any]:
@@ -83,7 +99,7 @@ def _shown(node: "t2t.Node", sentence: tuple[str, ...]) -> str:
     show_default=True,
     help="Whose trees to write.",
 )
-@options.mode
+@options.constraints
 @options.output
 @reading_options
 def restructure(output: str | None, **arguments: Any) -> None:
@@ -105,9 +121,11 @@ def restructure(output: str | None, **arguments: Any) -> None:
 @click.command()
 @corpus_arguments
 @click.option("--db", required=True, metavar="FILE", help="The database; made if it is missing.")
-@options.mode
+@options.constraints
 @click.option("--run", metavar="NAME", help="The name of the run.  [default: its mode]")
 @click.option("--replace", is_flag=True, help="Overwrite a run of that name, once this is done.")
+@options.jobs
+@click.option("--measure", is_flag=True, help="Also take the measures that a sweep takes.")
 @reading_options
 def extract(**arguments: Any) -> None:
     """Count and score rules into a SQLite database.

@@ -10,7 +10,7 @@ from typing import Any, TextIO
 Rows = Iterable[Sequence[Any]]
 
 _PAGE = 1000
-_WIDEST_PADDING = 60
+_WIDEST_PADDING = 80
 _CONTROLS = {code: f"\\x{code:02x}" for code in (*range(32), *range(127, 160))}
 _FIELD_ENDS = str.maketrans({"\t": "\\t", "\n": "\\n", "\r": "\\r"})
 _FORMULA = re.compile(r"[=+\-@\t\r].", re.DOTALL)

@@ -1,0 +1,55 @@
+"""Two runs side by side."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from t2t.db.connection import StrPath, open_database
+from t2t.db.queries import Rows, choose_run, query
+from t2t.errors import DatabaseError, unknown
+
+Part = Literal["first", "second", "both"]
+_CONDITIONS = {
+    "first": "second_count IS NULL",
+    "second": "first_count IS NULL",
+    "both": "first_count AND second_count",
+}
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """How many rules only the first run has, only the second, and both."""
+
+    only_first: int
+    only_second: int
+    shared: int
+    _db: StrPath
+    _select: str
+    _runs: dict[str, Any]
+
+    def rules(self, part: Part) -> Rows:
+        """The rules of one part with their count in each run, the most frequent first."""
+        if part not in _CONDITIONS:
+            raise DatabaseError(unknown("part", part, list(_CONDITIONS)))
+        order = "ifnull(first_count, 0) + ifnull(second_count, 0) DESC, source, target, 1, 2, 3"
+        return query(
+            self._db, f"{self._select} HAVING {_CONDITIONS[part]} ORDER BY {order}", self._runs
+        )
+
+
+def compare(db: StrPath, first: str, second: str, *, phrases: bool = False) -> Comparison:
+    """Compare two runs' rules, or with `phrases` their phrase tables, which have no labels."""
+    with open_database(db) as connection:
+        runs = {
+            "first": choose_run(connection, db, first),
+            "second": choose_run(connection, db, second),
+        }
+    view, key = "rules", "kind, source_label, target_label, source, target"
+    if phrases:
+        view, key = "phrase_table", "source, target"
+    select = f"""
+        SELECT {key}, sum(count) FILTER (WHERE run = :first) AS first_count,
+            sum(count) FILTER (WHERE run = :second) AS second_count
+        FROM {view} WHERE run IN (:first, :second) GROUP BY {key}"""
+    counts = ", ".join(f"count(*) FILTER (WHERE {where})" for where in _CONDITIONS.values())
+    [(only_first, only_second, shared)] = query(db, f"SELECT {counts} FROM ({select})", runs)
+    return Comparison(only_first, only_second, shared, db, select, runs)

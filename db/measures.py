@@ -1,0 +1,100 @@
+"""Storing a run's measures, and taking those that need only SQL."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from itertools import accumulate
+from pathlib import Path
+
+from sqlalchemy import Connection, delete, insert, select
+
+from t2t.db import schema
+from t2t.db.connection import StrPath, connect, driver, open_database
+
+Measures = Mapping[str, float | str | None]
+
+_TABLE_MEASURES = """
+SELECT total(is_lexical) AS lexical_rules, total(NOT is_lexical) AS scfg_rules,
+    total(count = 1) AS singletons,
+    count(DISTINCT source_label) AS source_labels, count(DISTINCT target_label) AS target_labels,
+    avg(CASE WHEN NOT is_lexical THEN (SELECT reorders FROM target_sides WHERE id = target_id) END)
+        AS reordering
+FROM source_sides JOIN stored_rules ON source_id = source_sides.id WHERE run_id = ?"""
+
+
+def run_id(connection: Connection, name: str) -> int:
+    runs = schema.stored_runs
+    return int(connection.execute(select(runs.c.id).where(runs.c.name == name)).scalar_one())
+
+
+def store_measures(connection: Connection, run: int, measures: Measures) -> None:
+    rows = [(run, name, value) for name, value in measures.items()]
+    connection.exec_driver_sql("REPLACE INTO stored_measures VALUES (?, ?, ?)", rows)
+
+
+def store_table_measures(connection: Connection, run: int) -> dict[str, float | None]:
+    measures = dict(connection.exec_driver_sql(_TABLE_MEASURES, (run,)).mappings().one())
+    store_measures(connection, run, measures)
+    return measures
+
+
+def stored_measure(db: StrPath, name: str) -> dict[str, object]:
+    """One measure of every run that has it."""
+    runs, measures = schema.stored_runs, schema.stored_measures
+    both = select(runs.c.name, measures.c.value).join(measures, measures.c.run_id == runs.c.id)
+    with open_database(db) as connection:
+        return dict(connection.execute(both.where(measures.c.name == name)).all())
+
+
+def store_curves(
+    connection: Connection, run: int, trees: Counter[int], nodes: Counter[int]
+) -> None:
+    """Store the cumulative shares, given how many trees and nodes need each rule size."""
+    curves = schema.stored_curves
+    connection.execute(delete(curves).where(curves.c.run_id == run))
+    sizes = range(1, max(trees, default=0) + 1)
+    running = [accumulate([counts[size] for size in sizes]) for counts in (trees, nodes)]
+    for size, tree_count, node_count in zip(sizes, *running):
+        shares = {"trees": tree_count / trees.total(), "nodes": node_count / nodes.total()}
+        connection.execute(insert(curves).values(run_id=run, size=size, **shares))
+
+
+def phrase_coverage(
+    db: Path, scratch: Path, batches: Iterable[Iterable[tuple[str, str]]]
+) -> dict[str, float]:
+    """For each run, the share of these distinct phrase pairs that its phrase table holds."""
+    scratch.unlink(missing_ok=True)
+    with connect(scratch, "rwc") as connection:
+        raw = driver(connection)
+        raw.executescript(
+            "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;"
+            "CREATE TABLE phrases (source, target, PRIMARY KEY (source, target)) WITHOUT ROWID;"
+        )
+        raw.execute("ATTACH ? AS grammars", [f"{db.absolute().as_uri()}?mode=ro"])
+        raw.execute("BEGIN")
+        for batch in batches:
+            raw.executemany("INSERT OR IGNORE INTO phrases VALUES (?, ?)", batch)
+        shares = raw.execute(
+            """
+            SELECT name, 1.0 * count(*) / (SELECT count(*) FROM phrases)
+            FROM phrases CROSS JOIN source_sides ON source_sides.text = source
+                CROSS JOIN stored_rules ON source_id = source_sides.id AND phrase_count > 0
+                CROSS JOIN target_sides ON target_sides.id = target_id
+                    AND target_sides.text = target
+                CROSS JOIN stored_runs ON stored_runs.id = source_sides.run_id
+            GROUP BY name"""
+        )
+        return dict(shares.fetchall())
+
+
+def covered(db: StrPath, phrases: Counter[str]) -> Counter[str]:
+    """For each run, how many of these phrases are the source side of a lexical rule."""
+    counts: Counter[str] = Counter()
+    with open_database(db) as connection:
+        for phrase, count in phrases.items():
+            for (run,) in driver(connection).execute(
+                "SELECT name FROM source_sides JOIN stored_runs ON stored_runs.id = run_id "
+                "WHERE text = ? AND is_lexical",
+                [phrase],
+            ):
+                counts[run] += count
+    return counts

@@ -1,0 +1,151 @@
+"""`sweep`: one run for each constraint set of a file, measured and compared."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from t2t.constraints import Constraints
+from t2t.db.measures import stored_measure
+from t2t.db.queries import query
+from t2t.db.store import open_store
+from t2t.errors import DatabaseError, T2TError
+from t2t.extractor import TREES_NEEDED
+from t2t.parsers.corpus import Corpus, open_corpus
+from t2t.parsers.gold_nodes import read_gold
+from t2t.parsers.reading import StrPath
+from t2t.parsers.sentences import open_sentences
+from t2t.parsers.sweep_file import Sweep, read_sweep
+from t2t.pipeline.engine import Engine, open_engine
+from t2t.pipeline.measuring import SIGNATURE, measure_runs
+from t2t.pipeline.reporting import write_report
+from t2t.pipeline.settings import require_trees
+from t2t.pipeline.summary import Progress, Summary, no_progress
+
+MAX_RUNS = 200
+
+
+@dataclass
+class SweepResult:
+    """`rows` is the sweep's table: the `measures` of each run that is now in the database."""
+
+    rows: list[dict[str, Any]] = field(default_factory=list)
+    made: list[str] = field(default_factory=list)
+    kept: list[str] = field(default_factory=list)
+    failed: dict[str, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    summary: Summary = field(default_factory=Summary)
+
+
+def sweep(
+    path: StrPath,
+    *,
+    db: StrPath,
+    report: StrPath | None = None,
+    replace: bool = False,
+    max_runs: int = MAX_RUNS,
+    jobs: int | None = None,
+    progress: Progress = no_progress,
+) -> SweepResult:
+    """Make and measure those runs of a sweep file that `db` lacks. A failing run stops no other."""
+    plan = read_sweep(Path(path), max_runs)
+    if report and not Path(report).resolve().parent.is_dir():
+        raise T2TError(f"{report}: its folder does not exist. Check the path")
+    result, files = SweepResult(notes=plan.notes), plan.files
+    with (
+        open_store(db) as store,
+        open_corpus(
+            files["source"], files.get("target"), files.get("links"), plan.reading
+        ) as corpus,
+        open_engine(corpus, store, len(plan.runs), jobs, progress) as engine,
+    ):
+        gold = read_gold(files["gold"], corpus.size, plan.reading) if "gold" in files else None
+        held_out = _held_out(plan)
+        _make_runs(engine, _missing_runs(engine, plan, replace, result), result)
+        done = {name: run for name, run in plan.runs.items() if name not in result.failed}
+        if not done:
+            raise T2TError(
+                f"every run failed, the first with: {next(iter(result.failed.values()))}"
+            )
+
+        signature = hashlib.sha256(repr((gold, held_out)).encode()).hexdigest()
+        signatures = stored_measure(db, SIGNATURE)
+        unmeasured = {
+            name: run for name, run in done.items() if signatures.get(name) != f"of {signature}"
+        }
+        if unmeasured:
+            measure_runs(engine, unmeasured, gold, held_out, signature)
+        result.rows, result.summary = _table(db, done), engine.summary
+        if report:
+            notes = result.notes + [f"{name} failed: {why}" for name, why in result.failed.items()]
+            write_report(Path(report), db, Path(path).stem, plan, corpus, result.rows, notes)
+    return result
+
+
+def _held_out(plan: Sweep) -> list[list[str]] | None:
+    if "held_out" not in plan.files:
+        return None
+    with open_sentences(plan.files["held_out"], reading=plan.reading.for_other_text()) as sentences:
+        return [words for (words,) in sentences]
+
+
+def _missing_runs(
+    engine: Engine, plan: Sweep, replace: bool, result: SweepResult
+) -> dict[str, Constraints]:
+    stored, missing = engine.store.runs(), {}
+    for name, constraints in plan.runs.items():
+        if name in stored and _is_current(stored[name], constraints, engine):
+            result.kept.append(name)
+        elif name in stored and not replace:
+            raise DatabaseError(
+                f"{engine.store.path}: has a run {name!r} made from other input or constraints. "
+                "Pass --replace to make it again, or choose another --db"
+            )
+        elif problem := _lacks_trees(engine.corpus, constraints):
+            result.failed[name] = problem
+        else:
+            missing[name] = constraints
+    return missing
+
+
+def _is_current(run: Mapping[Any, Any], constraints: Constraints, engine: Engine) -> bool:
+    """Files count by their content, wherever they lie."""
+
+    def essence(inputs: list[dict[str, str]], reading: str) -> object:
+        options = json.loads(reading).items()
+        return (
+            [(each["role"], each["sha256"]) for each in inputs],
+            {key: value for key, value in options if not key.endswith(("_layers", "_chunker"))},
+        )
+
+    return run["constraints"] == constraints.to_json() and essence(
+        json.loads(run["inputs"]), run["reading"]
+    ) == essence(engine.inputs, engine.reading)
+
+
+def _lacks_trees(corpus: Corpus, constraints: Constraints) -> str | None:
+    try:
+        require_trees(corpus, TREES_NEEDED[constraints.mode], f"mode {constraints.mode}")
+    except T2TError as error:
+        return str(error)
+    return None
+
+
+def _make_runs(engine: Engine, runs: dict[str, Constraints], result: SweepResult) -> None:
+    if runs:
+        engine.count(runs)
+    for done, (name, constraints) in enumerate(runs.items(), 1):
+        try:
+            engine.store_run(name, constraints)
+            result.made.append(name)
+        except T2TError as error:
+            result.failed[name] = str(error)
+        engine.progress("runs", done, len(runs))
+
+
+def _table(db: StrPath, runs: Mapping[str, Constraints]) -> list[dict[str, Any]]:
+    rows = query(db, "SELECT * FROM measures")
+    by_run = {row[0]: dict(zip(rows.columns, row)) for row in rows}
+    return [by_run[name] for name in runs]
