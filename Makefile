@@ -1,8 +1,12 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(CURDIR)/$(VENV)/bin
+CORE := brackets properties scores
 TORCH := torch==2.13.0
 SAMPLE := demo/fr.trees demo/en.trees demo/fr-en.links
+
+# A compiled module hides its source, so a change to one of these must reinstall.
+SOURCES := pyproject.toml setup.py $(shell sed -n 's/^    "\(.*\.py\)",$$/\1/p' setup.py)
 
 .PHONY: demo test lint bench
 
@@ -16,15 +20,17 @@ demo: $(VENV)/base
 	@$(BIN)/t2t query demo/rules.db "SELECT source, target, count FROM scfg_rules \
 	    WHERE run = 'symmetric' AND reorders ORDER BY count DESC, source, target LIMIT 5"
 
+# The core tests run a second time on the plain sources that lint lays out.
 test: lint
 	$(BIN)/pytest
+	$(BIN)/pytest -q -o pythonpath="build/layout ." $(addprefix tests/test_,$(CORE:=.py))
 
-# mypy and import-linter do not follow package-dir, so they read links laid out as installed.
+# mypy and import-linter do not follow package-dir, so they read a copy laid out as installed.
 lint: $(VENV)/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	@rm -rf build/layout && mkdir -p build/layout/t2t
-	@ln -s $(CURDIR)/t2t/* $(CURDIR)/parsers $(CURDIR)/db $(CURDIR)/corpora build/layout/t2t
+	@cp -R t2t/* parsers db corpora build/layout/t2t && find build/layout -name '*.so' -delete
 	cd build/layout && $(BIN)/mypy --config-file ../../pyproject.toml --cache-dir ../mypy -p t2t
 	cd build/layout && $(BIN)/lint-imports --config ../../pyproject.toml --no-cache
 
@@ -34,12 +40,12 @@ bench: $(VENV)/dev
 $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/base: pyproject.toml | $(VENV)/pyvenv.cfg
+$(VENV)/base: $(SOURCES) | $(VENV)/pyvenv.cfg
 	$(BIN)/pip install -qq --editable .
 	@touch $@
 
 # PyTorch comes first, in its CPU build wherever pip is set up to find one: see docs/parsing.md.
-$(VENV)/dev: pyproject.toml | $(VENV)/pyvenv.cfg
+$(VENV)/dev: $(SOURCES) | $(VENV)/pyvenv.cfg
 	$(BIN)/pip install -qq $(TORCH)+cpu 2>/dev/null || $(BIN)/pip install -qq $(TORCH)
-	$(BIN)/pip install -qq --editable ".[dev,stanza,wordalign]"
+	$(BIN)/pip install -qq --editable ".[cluster,dev,stanza,wordalign]"
 	@touch $@ $(VENV)/base

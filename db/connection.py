@@ -2,7 +2,7 @@
 
 import os
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -15,12 +15,14 @@ from t2t.errors import DatabaseError
 StrPath = str | os.PathLike[str]
 
 LOCK_TIMEOUT_SECONDS = 5.0
+_ROWS_PER_STATEMENT = 50
 _REMEDIES = {
+    sqlite3.SQLITE_IOERR: "The disk may be full; free some space and run the same command again",
     sqlite3.SQLITE_BUSY: "Another program is using it; let that finish or close it, and try again",
     sqlite3.SQLITE_READONLY: "Make the file and its folder writable, or choose another --db",
     sqlite3.SQLITE_CANTOPEN: "Check the path and its permissions",
     sqlite3.SQLITE_NOTADB: "This is not a t2t database; choose another file",
-    sqlite3.SQLITE_FULL: "Free some space and try again",
+    sqlite3.SQLITE_FULL: "Free some space and run the same command again",
     sqlite3.SQLITE_CORRUPT: "Restore it from a copy, or extract again into a new file",
 }
 
@@ -80,3 +82,17 @@ def driver(connection: Connection) -> sqlite3.Connection:
     raw = connection.connection.driver_connection
     assert isinstance(raw, sqlite3.Connection)
     return raw
+
+
+def insert_flat(connection: Connection, table: str, row: str, values: Sequence[object]) -> None:
+    """Insert rows whose values follow each other in one list, many to a statement.
+
+    OR FAIL spares SQLite a journal for each statement; the caller's transaction does the undoing.
+    """
+    width = row.count("?")
+    step, cursor = width * _ROWS_PER_STATEMENT, driver(connection).cursor()
+    whole = len(values) - len(values) % step
+    many = f"INSERT OR FAIL INTO {table} VALUES {', '.join([row] * _ROWS_PER_STATEMENT)}"
+    cursor.executemany(many, (values[at : at + step] for at in range(0, whole, step)))
+    rest = (values[at : at + width] for at in range(whole, len(values), width))
+    cursor.executemany(f"INSERT OR FAIL INTO {table} VALUES {row}", rest)

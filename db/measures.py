@@ -12,14 +12,6 @@ from t2t.db.connection import StrPath, connect, driver, open_database
 
 Measures = Mapping[str, float | str | None]
 
-_TABLE_MEASURES = """
-SELECT total(is_lexical) AS lexical_rules, total(NOT is_lexical) AS scfg_rules,
-    total(count = 1) AS singletons,
-    count(DISTINCT source_label) AS source_labels, count(DISTINCT target_label) AS target_labels,
-    avg(CASE WHEN NOT is_lexical THEN (SELECT reorders FROM target_sides WHERE id = target_id) END)
-        AS reordering
-FROM source_sides JOIN stored_rules ON source_id = source_sides.id WHERE run_id = ?"""
-
 
 def run_id(connection: Connection, name: str) -> int:
     runs = schema.stored_runs
@@ -29,12 +21,6 @@ def run_id(connection: Connection, name: str) -> int:
 def store_measures(connection: Connection, run: int, measures: Measures) -> None:
     rows = [(run, name, value) for name, value in measures.items()]
     connection.exec_driver_sql("REPLACE INTO stored_measures VALUES (?, ?, ?)", rows)
-
-
-def store_table_measures(connection: Connection, run: int) -> dict[str, float | None]:
-    measures = dict(connection.exec_driver_sql(_TABLE_MEASURES, (run,)).mappings().one())
-    store_measures(connection, run, measures)
-    return measures
 
 
 def stored_measure(db: StrPath, name: str) -> dict[str, object]:

@@ -91,7 +91,7 @@ stored_rules = Table(
     *_columns(Integer, "source_total", "source_and_labels_total"),
     *_columns(Integer, "target_total", "target_and_labels_total"),
     *_columns(REAL, "lex_target_given_source", "lex_source_given_target"),
-    *(Column(f"example_{number}", Integer) for number in (1, 2, 3)),
+    *_columns(Integer, "example_1", "example_2", "example_3"),  # pair numbers, or 0
     Index("stored_rules_by_target", "target_id"),
     sqlite_with_rowid=False,
 )

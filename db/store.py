@@ -1,5 +1,6 @@
 """Writing to a database so that a run appears whole or not at all."""
 
+import logging
 import shutil
 import sqlite3
 from collections.abc import Iterator
@@ -7,12 +8,17 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from filelock import FileLock
+from filelock import FileLock, Timeout
 from sqlalchemy import Connection, RowMapping, select
 
 from t2t.db import schema
 from t2t.db.connection import StrPath, connect, driver, open_database
 from t2t.errors import DatabaseError
+
+# The part of the scratch folder that outlives a failure, for the next attempt to resume from.
+CHUNKS = "chunks"
+_LOCK = "lock"
+_log = logging.getLogger("t2t")
 
 
 @dataclass(frozen=True)
@@ -21,6 +27,7 @@ class Store:
 
     path: Path
     scratch: Path
+    cache_bytes: int
 
     def exists(self) -> bool:
         return self.path.exists() and self.path.stat().st_size > 0
@@ -39,7 +46,7 @@ class Store:
     @contextmanager
     def transaction(self) -> Iterator[Connection]:
         with self._update() if self.exists() else self._create() as connection:
-            connection.exec_driver_sql("PRAGMA cache_size = -65536")
+            connection.exec_driver_sql(f"PRAGMA cache_size = -{self.cache_bytes >> 10}")
             yield connection
 
     @contextmanager
@@ -48,6 +55,7 @@ class Store:
         draft = self.scratch / "draft.db"
         draft.unlink(missing_ok=True)
         with connect(draft, "rwc", self.path) as connection:
+            connection.exec_driver_sql("PRAGMA page_size = 8192")
             connection.exec_driver_sql("PRAGMA journal_mode = OFF")
             connection.exec_driver_sql("BEGIN")
             schema.create(connection)
@@ -73,20 +81,50 @@ class Store:
 
 
 @contextmanager
-def open_store(db: StrPath) -> Iterator[Store]:
+def open_store(db: StrPath, cache_bytes: int = 64 << 20) -> Iterator[Store]:
     """Become the one t2t process that writes to this database."""
     path = Path(db)
     if path.is_dir():
         raise DatabaseError(f"{path}: is a folder. Name a file for the database")
     scratch = Path(f"{path.resolve()}.scratch")
-    try:
-        scratch.mkdir(exist_ok=True)
-    except OSError as error:
-        raise DatabaseError(
-            f"{path}: cannot write in its folder: {error.strerror}. Choose another --db"
-        ) from None
-    with FileLock(scratch / "lock"):
+    with _lock(path, scratch):
+        _clear(scratch, keep=CHUNKS)
         try:
-            yield Store(path, scratch)
+            yield Store(path, scratch, cache_bytes)
+            _clear(scratch)
         finally:
-            shutil.rmtree(scratch)
+            _clear(scratch, keep=CHUNKS)
+            with suppress(OSError):
+                (scratch / CHUNKS).rmdir()
+
+
+@contextmanager
+def _lock(path: Path, scratch: Path) -> Iterator[None]:
+    """Wait for the lock. The scratch folder is made to hold it, and goes with it if it is empty."""
+    lock, has_waited = FileLock(scratch / _LOCK), False
+    while not lock.is_locked:
+        try:
+            scratch.mkdir(exist_ok=True)
+            with suppress(FileNotFoundError):  # the last holder has just removed the folder
+                lock.acquire(timeout=0.2)
+        except Timeout:
+            if not has_waited:
+                _log.info("Waiting for another t2t process to finish writing %s.", path)
+            has_waited = True
+        except OSError as error:
+            raise DatabaseError(
+                f"{path}: cannot write in its folder: {error.strerror}. Choose another --db"
+            ) from None
+    try:
+        yield
+    finally:
+        (scratch / _LOCK).unlink(missing_ok=True)
+        lock.release()
+        with suppress(OSError):
+            scratch.rmdir()
+
+
+def _clear(scratch: Path, keep: str = "") -> None:
+    for entry in scratch.iterdir():
+        if entry.name not in (_LOCK, keep):
+            shutil.rmtree(entry) if entry.is_dir() else entry.unlink()

@@ -1,50 +1,55 @@
 """The word translation table, in a scratch file so that its size does not matter."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+import sqlite3
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from pathlib import Path
 
-from t2t.db.connection import connect, driver
-from t2t.lexicon import WordTable
+from t2t.db.connection import connect, driver, insert_flat
+from t2t.lexicon import Weigher, Weights, WordPair
 
 _BUILD = """
-CREATE TABLE weights (source TEXT, target TEXT, forward REAL, backward REAL,
-    PRIMARY KEY (source, target)) WITHOUT ROWID;
-INSERT INTO weights
-SELECT source, target,
-    1.0 * count / sum(count) OVER (PARTITION BY source),
-    1.0 * count / sum(count) OVER (PARTITION BY target)
-FROM (SELECT source, target, sum(count) AS count FROM counts GROUP BY source, target);
+CREATE TABLE pairs AS SELECT words, sum(count) AS count,
+        substr(words, 1, instr(words, char(9))) AS source,
+        substr(words, instr(words, char(9))) AS target
+    FROM counts GROUP BY words;
+CREATE TABLE totals (word TEXT PRIMARY KEY, total REAL) WITHOUT ROWID;
+INSERT INTO totals SELECT source, sum(count) FROM pairs WHERE source <> char(9) GROUP BY source;
+INSERT INTO totals SELECT target, sum(count) FROM pairs WHERE target <> char(9) GROUP BY target;
+CREATE TABLE weights (words TEXT PRIMARY KEY, forward REAL, backward REAL) WITHOUT ROWID;
+INSERT INTO weights SELECT words,
+    count / ifnull((SELECT total FROM totals WHERE word = source),
+        (SELECT total(count) FROM pairs WHERE source = char(9))),
+    count / ifnull((SELECT total FROM totals WHERE word = target),
+        (SELECT total(count) FROM pairs WHERE target = char(9)))
+FROM pairs;
 """
 
 
-def build_word_table(path: Path, chunks: Iterable[Counter[tuple[str, str]]]) -> None:
-    path.unlink(missing_ok=True)
+def build_word_table(path: Path, chunks: Iterable[Mapping[WordPair, int]]) -> None:
+    """A word keeps its tab, which tells its side. The tab alone stands for no word."""
     with connect(path, "rwc") as connection:
         raw = driver(connection)
         raw.executescript(
-            "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN;"
-            "CREATE TABLE counts (source TEXT, target TEXT, count INTEGER);"
+            "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -16000;"
+            "BEGIN; CREATE TABLE counts (words TEXT, count INTEGER);"
         )
         for counts in chunks:
-            rows = ((*words, count) for words, count in counts.items())
-            raw.executemany("INSERT INTO counts VALUES (?, ?, ?)", rows)
+            insert_flat(connection, "counts", "(?, ?)", [v for row in counts.items() for v in row])
         raw.executescript(_BUILD)
 
 
-@contextmanager
-def open_word_table(path: Path) -> Iterator[WordTable]:
-    with connect(path, "ro") as connection:
-        cursor = driver(connection).execute("BEGIN")
+@lru_cache(maxsize=1)
+def weigher_of(path: Path, capacity: int) -> Weigher:
+    """One for each process, so that the entries it has looked up serve its next task too."""
+    cursor = sqlite3.connect(path).execute("BEGIN")
+    first = cursor.execute("SELECT words, forward, backward FROM weights LIMIT ?", [capacity // 4])
+    known = {words: (forward, backward) for words, forward, backward in first}
 
-        @lru_cache(maxsize=200_000)
-        def weights(source: str, target: str) -> tuple[float, float]:
-            found: tuple[float, float] = cursor.execute(
-                "SELECT forward, backward FROM weights WHERE source = ? AND target = ?",
-                (source, target),
-            ).fetchone()
-            return found
+    def look_up(words: WordPair) -> Weights:
+        found: Weights = cursor.execute(
+            "SELECT forward, backward FROM weights WHERE words = ?", [words]
+        ).fetchone()
+        return found
 
-        yield weights
+    return Weigher(known, look_up, capacity)

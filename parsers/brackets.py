@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+import cython
+
 from t2t.errors import BadPairError
 from t2t.parsers.format import Format, Record, Repairs, mostly
 from t2t.parsers.opener import TextFile
@@ -13,10 +15,7 @@ from t2t.tree import UNLABELLED, Tree
 FAILED_PARSE = "(())"
 _FAILED = re.compile(r"\s*+\(\s*+(ROOT|TOP)?\s*+(\(\s*+\))?\s*+\)\s*")
 _SYMBOL = r"[^() \t\n]"
-_TOKEN = re.compile(
-    # A preterminal, whose word may be a bare bracket; an opening; anything else.
-    rf"\(({_SYMBOL}+)[ \t\n]+({_SYMBOL}+|[()])\)|(\()[ \t\n]*({_SYMBOL}*)|(\)|{_SYMBOL}+)"
-)
+_BRACKET_AS_WORD = re.compile(rf"\({_SYMBOL}+[ \t\n]+[()]\)")
 # Tokenised text may open a bracket too, but with a space after it.
 _OPENS_TREE = re.compile(rf"[ \t]*\(([^ \t]|[ \t]*$|[ \t]+({_SYMBOL}+[ \t]*)?\()")
 _OUTSIDE = "text stands outside the tree"
@@ -60,7 +59,8 @@ def _is_spread_flush_left(head: list[str]) -> bool:
 
 
 def _depth_change(line: str) -> int:
-    return sum(bool(token[2]) - (token[4] == ")") for token in _TOKEN.findall(line))
+    structure = _BRACKET_AS_WORD.sub("", line)
+    return int(structure.count("(") - structure.count(")"))
 
 
 def parse(text: str, reading: Reading, repairs: Repairs) -> Tree | None:
@@ -71,34 +71,62 @@ def parse(text: str, reading: Reading, repairs: Repairs) -> Tree | None:
     labels: list[str] = []
     starts: list[int] = []
     ends: list[int] = []
-    unclosed: list[tuple[str, int]] = []
-    for at, (tag, word, opening, label, other) in enumerate(_TOKEN.findall(text)):
-        if not unclosed and (at or other):
-            raise _unbalanced(text, at, "')' closes nothing" if other == ")" else _OUTSIDE)
-        if tag:
-            labels.append(tag)
-            starts.append(len(words))
-            words.append(word)
-            ends.append(len(words))
-        elif opening:
-            unclosed.append((label, len(words)))
-        elif other != ")":
-            words.append(other)
-        else:
-            label, start = unclosed.pop()
+    open_labels: list[str] = []
+    open_starts: list[int] = []
+    at: cython.int = _skip_spaces(text, 0)
+    end: cython.int
+    start: cython.int
+    while at < len(text):
+        character: cython.Py_UCS4 = text[at]
+        if not open_labels and (labels or character != "("):
+            raise _unbalanced(text, at, "')' closes nothing" if text[at] == ")" else _OUTSIDE)
+        if character == "(":
+            start = _skip_spaces(text, at + 1)
+            end = _symbol_end(text, start)
+            open_labels.append(text[start:end])
+            open_starts.append(len(words))
+            if start == at + 1 and _holds_bare_bracket(text, end):
+                end = _skip_spaces(text, end) + 1
+                words.append(text[end - 1])
+        elif character == ")":
+            label, start, end = open_labels.pop(), open_starts.pop(), at + 1
             if start < len(words):
                 labels.append(label if label or start == 0 else UNLABELLED)
                 starts.append(start)
                 ends.append(len(words))
             elif label:
                 raise _unbalanced(text, at, f"the node ({label}) holds no word")
-    if unclosed:
-        raise _unbalanced(text, None, f"the tree ends with {len(unclosed)} '(' still open")
+        else:
+            end = _symbol_end(text, at)
+            words.append(text[at:end])
+        at = _skip_spaces(text, end)
+    if open_labels:
+        raise _unbalanced(text, at, f"the tree ends with {len(open_labels)} '(' still open")
     return Tree(words, labels, starts, ends) if words else None
 
 
-def _unbalanced(text: str, token: int | None, cause: str) -> BadPairError:
-    offset = len(text) if token is None else list(_TOKEN.finditer(text))[token].start()
+@cython.cfunc
+def _skip_spaces(text: str, at: cython.int) -> cython.int:
+    while at < len(text) and text[at] in " \t\n":
+        at += 1
+    return at
+
+
+@cython.cfunc
+def _symbol_end(text: str, at: cython.int) -> cython.int:
+    while at < len(text) and text[at] not in "() \t\n":
+        at += 1
+    return at
+
+
+@cython.cfunc
+def _holds_bare_bracket(text: str, label_end: cython.int) -> cython.bint:
+    """Whether the node is like `(-LRB- ()` or `(-RRB- ))`."""
+    at: cython.int = _skip_spaces(text, label_end)
+    return label_end < at < len(text) - 1 and text[at] in "()" and text[at + 1] == ")"
+
+
+def _unbalanced(text: str, offset: int, cause: str) -> BadPairError:
     return BadPairError(
         f"unbalanced brackets: {cause}",
         "Inside a word, write brackets as -LRB- and -RRB-",

@@ -90,10 +90,11 @@ def open_corpus(
     links: Input | None = None,
     reading: Reading | None = None,
     on_fault: OnFault = stop,
+    copies: Path | None = None,
 ) -> Iterator[Corpus]:
-    """Open three inputs, or a TreeAligner file given alone."""
+    """Open three inputs, or a TreeAligner file given alone. Pipes are copied under `copies`."""
     reading = reading or Reading()
-    with TemporaryDirectory(prefix="t2t-") as folder:
+    with TemporaryDirectory(prefix="t2t-", dir=copies) as folder:
         scratch = Path(folder)
         if target is None or links is None:
             source, target, links = _named_by_treealigner(source, scratch, reading)

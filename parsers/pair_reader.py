@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any, NamedTuple
 
+import cython
+
 from t2t.errors import OUT_OF_RANGE, BadPairError
 from t2t.pair import SentencePair, SkippedPair
 from t2t.parsers import moses_xml
@@ -24,7 +26,7 @@ def read_tree(form: Format[Any], content: Any, reading: Reading, repairs: Repair
         return None
     if len(tree.labels) > reading.max_depth:
         _check_depth(tree, reading.max_depth)
-    unescape = reading.unescape and form is not moses_xml.FORMAT
+    unescape = reading.unescape and form.name != moses_xml.FORMAT.name
     tree.words = normalise(tree.words, unescape=unescape, lowercase=reading.lowercase)
     return clean(tree) if form.kind == "trees" else tree
 
@@ -61,8 +63,12 @@ def check_fit(links: WordLinks, lengths: tuple[int, int], reading: Reading) -> N
 
     if links.lengths and links.lengths != lengths:
         raise misfit("the links are for sentences of {} and {} words".format(*links.lengths))
+    source_length: cython.int = lengths[0]
+    target_length: cython.int = lengths[1]
+    source: cython.int
+    target: cython.int
     for source, target in links.sure + links.possible:
-        if not (0 <= source < lengths[0] and 0 <= target < lengths[1]):
+        if not (0 <= source < source_length and 0 <= target < target_length):
             written = (target, source) if reading.reverse_links else (source, target)
             base = reading.link_base or 0
             raise misfit(f"link {written[0] + base}-{written[1] + base} is out of range")

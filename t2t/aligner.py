@@ -1,5 +1,7 @@
 """Node alignment: which source node and target node cover the same word links."""
 
+import cython
+
 from t2t.constraints import Constraints
 from t2t.derivation import NO_NODE
 from t2t.links import Links
@@ -20,8 +22,10 @@ def may_be_point(tree: Tree, links: Links, constraints: Constraints) -> list[boo
 
 def admitted_projections(pair: SentencePair, constraints: Constraints) -> list[Span | None]:
     """The projection of each target node that is projectable and may be a point."""
-    admitted = may_be_point(pair.target, pair.back_links, constraints)
-    return [span if is_admitted else None for span, is_admitted in zip(project(pair), admitted)]
+    admitted: list[bool] = may_be_point(pair.target, pair.back_links, constraints)
+    projections: list[Span | None] = project(pair)
+    node: cython.int
+    return [projections[node] if admitted[node] else None for node in range(len(admitted))]
 
 
 def align_nodes(
@@ -32,27 +36,47 @@ def align_nodes(
     With the links in source order, a source span's link set is a range of them, and a projectable
     target node has the link set of its projection. So equal link sets meet in one dictionary.
     """
-    source, target, before = pair.source, pair.target, pair.links.before
-    apart = constraints.structure.preterminals == "apart"
-    # Post-order meets each chain from the bottom up; the source's chains are popped from the end.
-    step = 1 if constraints.structure.pairing == "lowest" else -1
-    admitted = may_be_point(source, pair.links, constraints)
+    starts: list[int] = pair.source.starts
+    ends: list[int] = pair.source.ends
+    before: list[int] = pair.links.before
+    admitted: list[bool] = may_be_point(pair.source, pair.links, constraints)
+    apart: cython.bint = constraints.structure.preterminals == "apart"
+    from_below: cython.bint = constraints.structure.pairing == "lowest"  # as post-order runs
+    links: cython.longlong = before[-1]
+    node: cython.int
+    place: cython.int
 
-    chains: dict[tuple[int, int, bool], list[int]] = {}
-    for node in range(source.root)[::-step]:
-        first, last = before[source.starts[node]], before[source.ends[node]]
-        if first < last and admitted[node]:
-            chains.setdefault((first, last, apart and source.is_preterminal(node)), []).append(node)
+    # For each link set, the source node that is next to pair; each node leads to the one after it.
+    chains: dict[int, int] = {}
+    following: list[int] = [NO_NODE] * len(starts)
+    no_node = NO_NODE
+    is_tag: list[bool] = pair.source.preterminals()
+    for place in range(len(starts) - 1):
+        node = len(starts) - 2 - place if from_below else place
+        if admitted[node]:
+            key = _chain(before[starts[node]], before[ends[node]], links, apart and is_tag[node])
+            following[node], chains[key] = chains.get(key, no_node), node
 
-    partners = pair_roots(pair)
-    for node in range(target.root)[::step]:
+    partners: list[int] = pair_roots(pair)
+    is_tag = pair.target.preterminals()
+    for place in range(len(partners) - 1):
+        node = place if from_below else len(partners) - 2 - place
         projection = projections[node]
         if projection is not None:
             start, end = projection
-            chain = chains.get((before[start], before[end], apart and target.is_preterminal(node)))
-            if chain:
-                partners[node] = chain.pop()
+            key = _chain(before[start], before[end], links, apart and is_tag[node])
+            partner = partners[node] = chains.get(key, no_node)
+            if partner != no_node:
+                chains[key] = following[partner]
     return partners
+
+
+@cython.cfunc
+def _chain(
+    first: cython.int, last: cython.int, links: cython.longlong, is_apart: cython.bint
+) -> cython.longlong:
+    """One number for a range of links, and for whether its chain is that of a preterminal."""
+    return 2 * (first * (links + 1) + last) + is_apart
 
 
 def node_partners(pair: SentencePair, constraints: Constraints) -> list[int]:

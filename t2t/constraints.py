@@ -57,6 +57,8 @@ class Labeling:
 @dataclass(frozen=True, kw_only=True)
 class Rules:
     yields: Literal["all", "leaves"] = "all"
+    min_count: int = 0
+    top_k: int = 0
 
 
 @dataclass(frozen=True, kw_only=True)

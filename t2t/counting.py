@@ -2,58 +2,66 @@
 
 Counts leave as *tally lines*, whose fields are separated by tabs:
 
-    target without variable numbers, target (empty if lexical), source,
-    source label, target label, links, count, phrase count, example pairs
+    target shape, order of its variables, source, source label, target label, links, numbers
 
-Sorted as plain strings, the lines of any number of chunks fall into the groups that scoring needs.
+The numbers are the count, the count in the phrase table, and three example pairs or zeros. Sorted
+as plain strings, the lines of any number of chunks fall into the groups that scoring needs.
 """
 
-from t2t.rule import Instance, RuleWriter, without_numbers
+import cython
 
-EXAMPLES = 3
+from t2t.derivation import Spans
+from t2t.rule import Instance, RuleWriter
 
 
+@cython.final
+@cython.cclass
 class _Count:
-    __slots__ = ("examples", "instances", "phrases")
+    instances: cython.longlong
+    phrases: cython.longlong
+    first: cython.int
+    second: cython.int
+    third: cython.int
 
-    def __init__(self, pair: int) -> None:
-        self.instances = 0
-        self.phrases = 0
-        self.examples = [pair]
+    def __init__(self, pair: cython.int) -> None:
+        self.instances = self.phrases = self.second = self.third = 0
+        self.first = pair
 
 
 class Tally:
     """How often each rule was seen with each set of links, and in which pairs first."""
 
     def __init__(self) -> None:
-        self._counts: dict[tuple[str, str, str, str, str, bool], _Count] = {}
+        self._counts: dict[str, _Count] = {}
 
-    def add(self, pair: int, writer: RuleWriter, instances: list[Instance]) -> None:
+    def add(self, pair: cython.int, writer: RuleWriter, instances: list[Instance]) -> None:
         """Count one pair's instances. Pairs must come in ascending order."""
-        phrases = set()
+        counts: dict[str, _Count] = self._counts
+        phrases: set[Spans] = set()
+        write_key = writer.key
+        count: _Count | None
         for head, variables in instances:
-            source, target, links = writer.write(head, variables)
-            key = (target, source, head[4], head[5], links, not variables)
-            count = self._counts.get(key)
+            key = write_key(head, variables)
+            count = counts.get(key)
             if count is None:
-                count = self._counts[key] = _Count(pair)
-            elif len(count.examples) < EXAMPLES and count.examples[-1] != pair:
-                count.examples.append(pair)
+                count = counts[key] = _Count(pair)
+            elif not count.second and pair != count.first:
+                count.second = pair
+            elif count.second and not count.third and pair != count.second:
+                count.third = pair
             count.instances += 1
-            # The phrase table counts a pair of spans once, under whichever labels come first.
-            if not variables and head[:4] not in phrases:
-                phrases.add(head[:4])
-                count.phrases += 1
+            if not variables:
+                # The phrase table counts a pair of spans once, under whichever labels come first.
+                spans = (head[0], head[1], head[2], head[3])
+                count.phrases += spans not in phrases
+                phrases.add(spans)
 
     def lines(self) -> list[str]:
-        """The tally lines, in no order."""
-        lines = []
-        for key, count in self._counts.items():
-            target, source, source_label, target_label, links, is_lexical = key
-            targets = f"{target}\t" if is_lexical else f"{without_numbers(target)}\t{target}"
-            examples = " ".join(map(str, count.examples))
-            lines.append(
-                f"{targets}\t{source}\t{source_label}\t{target_label}\t{links}"
-                f"\t{count.instances}\t{count.phrases}\t{examples}"
-            )
-        return lines
+        """The tally lines, in no order. The tally is left empty."""
+        counts: dict[str, _Count] = self._counts
+        self._counts = {}
+        count: _Count
+        return [
+            f"{key}\t{count.instances} {count.phrases} {count.first} {count.second} {count.third}"
+            for key, count in counts.items()
+        ]

@@ -1,5 +1,6 @@
 """A derivation: decomposition points, nested the same way on both sides."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 NO_NODE = -1
@@ -22,7 +23,7 @@ class Derivation:
     spans: list[Spans]
     source_nodes: list[int]
     target_nodes: list[int]
-    children: list[list[int]]
+    children: list[Sequence[int]]
 
     def mirrored(self) -> "Derivation":
         spans = [(span[2], span[3], span[0], span[1]) for span in self.spans]

@@ -3,9 +3,11 @@
 from collections.abc import Hashable
 from dataclasses import replace
 
+import cython
+
 from t2t.aligner import admitted_projections, align_nodes, mirror_alignment, pair_roots
 from t2t.constraints import Constraints, Mode
-from t2t.derivation import Derivation
+from t2t.derivation import Derivation, Point
 from t2t.labeller import label_points
 from t2t.pair import SentencePair, Side
 from t2t.restructurer import combine, introduce
@@ -70,17 +72,21 @@ class Extractor:
         Other `constraints` with the same `structural_key` can share this extractor's work.
         """
         constraints = constraints or self.constraints
-        all_yields = constraints.rules.yields == "all"
-        longest = constraints.constituency.max_words
+        all_yields: cython.bint = constraints.rules.yields == "all"
+        longest: cython.int = constraints.constituency.max_words
         found: dict[Instance, None] = {}
+        at: cython.int
         for derivation in self.derivations():
-            points = label_points(self.pair, derivation, constraints)
-            for point, children in zip(points, derivation.children):
+            points: list[Point] = label_points(self.pair, derivation, constraints)
+            for at, children in enumerate(derivation.children):
+                point = points[at]
                 fits = not longest or max(point[1] - point[0], point[3] - point[2]) <= longest
                 if fits and (all_yields or not children):
                     found[point, ()] = None
                 if children:
-                    found[point, tuple(sorted([points[child] for child in children]))] = None
+                    variables = [points[child] for child in children]
+                    variables.sort()
+                    found[point, tuple(variables)] = None
         return list(found)
 
     def restructured_tree(self, side: Side) -> Tree:

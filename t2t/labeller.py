@@ -1,7 +1,9 @@
 """Labels, which are chosen last: neither the aligner nor the restructurer reads one."""
 
+import cython
+
 from t2t.constraints import Constraints
-from t2t.derivation import NO_NODE, Derivation, Point
+from t2t.derivation import NO_NODE, Derivation, Point, Spans
 from t2t.pair import SentencePair, Side
 from t2t.samt import SpanNames
 from t2t.tree import UNLABELLED, Tree
@@ -15,9 +17,11 @@ def label_points(
     target = node_labels(pair.target, "target", constraints)
     source_labels = _side_labels(pair.source, "source", source, target, derivation, constraints)
     target_labels = _side_labels(pair.target, "target", target, source, derivation, constraints)
+    spans: list[Spans] = derivation.spans
+    point: cython.int
     return [
-        (*spans, source_labels[point], target_labels[point])
-        for point, spans in enumerate(derivation.spans)
+        (span[0], span[1], span[2], span[3], source_labels[point], target_labels[point])
+        for point, span in enumerate(spans)
     ]
 
 
@@ -54,12 +58,15 @@ def _side_labels(
     introduced = constraints.labeling.introduced
     names = SpanNames(tree, own) if introduced == "samt" else None
     labels = []
+    point: cython.int
+    node: cython.int
+    no_node: cython.int = NO_NODE
     for point, node in enumerate(nodes):
-        if node != NO_NODE:
+        if node != no_node:
             labels.append(own[node])
         elif introduced == "projected":
             labels.append(other[guides[point]])
         else:
-            start, end = derivation.spans[point][first : first + 2]
+            start, end = derivation.spans[point][first], derivation.spans[point][first + 1]
             labels.append((names and names.name(start, end, most_joined=2)) or UNLABELLED)
     return labels

@@ -1,53 +1,108 @@
 """Word translation counts, and the lexical weights that Moses derives from them."""
 
+from array import array
 from collections.abc import Callable
 
+import cython
+
 from t2t.pair import SentencePair
-from t2t.rule import parse_links, parse_variable
+from t2t.rule import RuleWriter, numbers, parse_links, parse_variable
 
-# The partner of an unaligned word. No word is empty, so the word "NULL" stays a word.
-NULL = ""
+# A source word, a tab and a target word. An unaligned word has "" for its partner, so that the word
+# "NULL" stays a word.
+WordPair = str
 
-# From a source word and a target word to w(target | source) and w(source | target).
-WordTable = Callable[[str, str], tuple[float, float]]
+# w(target | source) and w(source | target).
+Weights = tuple[float, float]
 
 
-def word_pairs(
-    pair: SentencePair, source_words: list[str], target_words: list[str]
-) -> list[tuple[str, str]]:
-    """Each link's two words, and each unaligned word with `NULL`."""
-    pairs = [(source_words[source], target_words[target]) for source, target in pair.links]
-    pairs += [(word, NULL) for at, word in enumerate(source_words) if not pair.links.is_linked(at)]
-    pairs += [
-        (NULL, word) for at, word in enumerate(target_words) if not pair.back_links.is_linked(at)
+def word_pairs(pair: SentencePair, writer: RuleWriter) -> list[WordPair]:
+    """Each link's two words, and each unaligned word."""
+    source: list[str] = writer.source_words
+    target: list[str] = writer.target_words
+    before: list[int] = pair.links.before
+    partners: list[int] = pair.links.partners
+    word: cython.int
+    link: cython.int
+    found: list[str] = []
+    for word in range(len(source)):
+        for link in range(before[word], before[word + 1]):
+            found.append(f"{source[word]}\t{target[partners[link]]}")
+        if before[word] == before[word + 1]:
+            found.append(f"{source[word]}\t")
+    before = pair.back_links.before
+    found += [
+        f"\t{target[word]}" for word in range(len(target)) if before[word] == before[word + 1]
     ]
-    return pairs
+    return found
 
 
-def lexical_weights(source: str, target: str, links: str, table: WordTable) -> tuple[float, float]:
-    """lex(target | source) and lex(source | target) of a rule with these word links."""
-    source_symbols, target_symbols = source.split(" "), target.split(" ")
-    source_sums, source_counts = [0.0] * len(source_symbols), [0] * len(source_symbols)
-    target_sums, target_counts = [0.0] * len(target_symbols), [0] * len(target_symbols)
-    for source_at, target_at in parse_links(links):
-        forward, backward = table(source_symbols[source_at], target_symbols[target_at])
-        target_sums[target_at] += forward
-        target_counts[target_at] += 1
-        source_sums[source_at] += backward
-        source_counts[source_at] += 1
+@cython.final
+@cython.cclass
+class Weigher:
+    """Lexical weights from a word table, of which at most `capacity` entries are kept at hand."""
 
-    target_weight = source_weight = 1.0
-    for at, symbol in enumerate(target_symbols):
-        if target_counts[at]:
-            target_weight *= target_sums[at] / target_counts[at]
-        elif parse_variable(symbol) is None:
-            target_weight *= table(NULL, symbol)[0]
-    for at, symbol in enumerate(source_symbols):
-        if source_counts[at]:
-            source_weight *= source_sums[at] / source_counts[at]
-        elif parse_variable(symbol) is None:
-            source_weight *= table(symbol, NULL)[1]
-    return target_weight, source_weight
+    _known: dict[WordPair, Weights]
+    _look_up: Callable[[WordPair], Weights]
+    _capacity: cython.Py_ssize_t
+    # For each symbol of both sides, the sum of its links' weights, and how many they are.
+    _sums: cython.double[:]  # type: ignore[type-arg, valid-type]
+    _counts: cython.int[:]  # type: ignore[type-arg, valid-type]
+
+    def __init__(
+        self, known: dict[WordPair, Weights], look_up: Callable[[WordPair], Weights], capacity: int
+    ) -> None:
+        self._known, self._look_up, self._capacity = known, look_up, capacity
+        self._sums, self._counts = array("d", [0]), array("i", [0])
+
+    def weigh(self, source: str, target: str, links: str) -> Weights:
+        """lex(target | source) and lex(source | target) of a rule with these word links."""
+        symbols: list[str] = source.split(" ")
+        middle: cython.int = len(symbols)
+        symbols += target.split(" ")
+        if len(symbols) > len(self._sums):
+            self._sums, self._counts = (
+                array("d", [0] * len(symbols)),
+                array("i", [0] * len(symbols)),
+            )
+        ends: list[int] = numbers(links)
+        at: cython.int
+        one: cython.int
+        other: cython.int
+        forward: cython.double
+        backward: cython.double
+        for at in range(0, len(ends), 2):
+            one, other = ends[at], ends[at + 1]
+            other += middle
+            forward, backward = self._weights(f"{symbols[one]}\t{symbols[other]}")
+            self._sums[one] += backward
+            self._counts[one] += 1
+            self._sums[other] += forward
+            self._counts[other] += 1
+        return self._product(symbols, middle, len(symbols)), self._product(symbols, 0, middle)
+
+    @cython.cfunc
+    def _product(self, symbols: list[str], start: cython.int, end: cython.int) -> cython.double:
+        """One side's weight. Its sums are left at 0 for the next rule."""
+        product: cython.double = 1.0
+        at: cython.int
+        for at in range(start, end):
+            if self._counts[at]:
+                product *= self._sums[at] / self._counts[at]
+                self._sums[at] = self._counts[at] = 0
+            elif not (symbols[at].endswith("]") and parse_variable(symbols[at])):
+                alone = f"\t{symbols[at]}" if start else f"{symbols[at]}\t"
+                product *= self._weights(alone)[0 if start else 1]
+        return product
+
+    @cython.cfunc
+    def _weights(self, words: str) -> Weights:
+        weights = self._known.get(words)
+        if weights is None:
+            if len(self._known) >= self._capacity:
+                self._known.clear()
+            weights = self._known[words] = self._look_up(words)
+        return weights
 
 
 def choose_links(counts: dict[str, int]) -> tuple[str, str]:

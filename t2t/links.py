@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+import cython
+
 
 @dataclass(slots=True)
 class Links:
@@ -18,9 +20,15 @@ class Links:
     @classmethod
     def of(cls, links: Iterable[tuple[int, int]], length: int) -> "Links":
         """Index links, in any order and perhaps repeated, for a sentence of `length` words."""
-        ordered = sorted(set(links))
-        before = _counts_before([word for word, _ in ordered], length)
-        return cls(before, [partner for _, partner in ordered])
+        words: list[int] = []
+        partners: list[int] = []
+        previous = None
+        for link in sorted(links):
+            if link != previous:
+                words.append(link[0])
+                partners.append(link[1])
+                previous = link
+        return cls(_counts_before(words, length), partners)
 
     def __iter__(self) -> Iterator[tuple[int, int]]:
         for word in range(len(self.before) - 1):
@@ -32,20 +40,26 @@ class Links:
 
     def mirrored(self, length: int) -> "Links":
         """The same links as the other side, of `length` words, sees them."""
-        own_before, own_partners = self.before, self.partners
-        before = _counts_before(own_partners, length)
-        free = before.copy()
+        own_before: list[int] = self.before
+        own_partners: list[int] = self.partners
+        word: cython.int
+        link: cython.int
+        partner: cython.int
+        before: list[int] = _counts_before(own_partners, length)
+        free: list[int] = before.copy()
+        place: cython.int
         partners = [0] * len(own_partners)
         for word in range(len(own_before) - 1):
             for link in range(own_before[word], own_before[word + 1]):
                 partner = own_partners[link]
-                partners[free[partner]] = word
-                free[partner] += 1
+                place = free[partner]
+                partners[place], free[partner] = word, place + 1
         return Links(before, partners)
 
 
-def _counts_before(words: list[int], length: int) -> list[int]:
+def _counts_before(words: list[int], length: cython.int) -> list[int]:
     before = [0] * (length + 1)
+    word: cython.int
     for word in words:
         before[word + 1] += 1
     for word in range(length):

@@ -1,14 +1,23 @@
 """Every pair of spans that is consistent with the word links."""
 
+import cython
+
 from t2t.derivation import Spans
 from t2t.pair import SentencePair
 
 
-def consistent_spans(pair: SentencePair, longest: int) -> list[Spans]:
+def consistent_spans(pair: SentencePair, longest: cython.int) -> list[Spans]:
     """In source order, with at most `longest` words a side and any unaligned words at the edges."""
-    before, partners = pair.links.before, pair.links.partners
-    back = pair.back_links.before
+    before: list[int] = pair.links.before
+    partners: list[int] = pair.links.partners
+    back: list[int] = pair.back_links.before
     source_length, target_length = len(before) - 1, len(back) - 1
+    start: cython.int
+    end: cython.int
+    first: cython.int
+    last: cython.int
+    left: cython.int
+    right: cython.int
     found: list[Spans] = []
     for start in range(source_length):
         first, last = target_length, -1

@@ -3,6 +3,8 @@
 import re
 from functools import lru_cache
 
+import cython
+
 from t2t.constraints import Constraints
 from t2t.pair import SentencePair, Side
 from t2t.tree import UNLABELLED, Node, Tree
@@ -83,7 +85,9 @@ def strip_wrappers(tree: Tree) -> Tree:
 
 def cut_function_tags(tree: Tree) -> Tree:
     """`NP-SBJ-1` becomes `NP`; preterminals keep their whole label."""
-    labels = tree.labels.copy()
+    labels: list[str] = tree.labels.copy()
+    node: cython.int
+    label: str
     for node, label in enumerate(labels):
         if ("-" in label or "=" in label) and not tree.is_preterminal(node):
             labels[node] = _category(label)
@@ -97,11 +101,14 @@ def _category(label: str) -> str:
 
 def collapse_chains(tree: Tree, *, keep_lowest: bool) -> Tree:
     """Of phrasal nodes over the same span, keep the lowest or the highest."""
-    starts, ends = tree.starts, tree.ends
+    starts: list[int] = tree.starts
+    ends: list[int] = tree.ends
+    is_tag: list[bool] = tree.preterminals()
+    node: cython.int
     kept = [0]
     for node in range(1, len(starts)):
         below = node - 1
-        if starts[node] != starts[below] or ends[node] != ends[below] or tree.is_preterminal(below):
+        if starts[node] != starts[below] or ends[node] != ends[below] or is_tag[below]:
             kept.append(node)
         elif not keep_lowest:
             kept[-1] = node

@@ -1,5 +1,9 @@
 """Where each target node falls in the source sentence."""
 
+from array import array
+
+import cython
+
 from t2t.pair import SentencePair
 
 Span = tuple[int, int]
@@ -11,28 +15,43 @@ def project(pair: SentencePair) -> list[Span | None]:
     The projection is the smallest source span that holds every word linked to the node. It holds
     all the node's links, so it holds no other link exactly when the two counts are equal.
     """
-    starts, ends = pair.target.starts, pair.target.ends
-    before, partners = pair.back_links.before, pair.back_links.partners
-    source_before = pair.links.before
+    starts: list[int] = pair.target.starts
+    ends: list[int] = pair.target.ends
+    before: list[int] = pair.back_links.before
+    partners: list[int] = pair.back_links.partners
+    source_before: list[int] = pair.links.before
     projections: list[Span | None] = []
-    # The linked words and nodes that have no parent yet: target start, first and last partner.
-    orphans: list[tuple[int, int, int]] = []
-    word = 0
+    # The first and last partner of the word or node that starts at each word, and where it ends.
+    # A node's children tile its span, so it hops over them and then takes their place.
+    parts: cython.int[:] = array("i", bytes(12 * len(before)))  # type: ignore[type-arg, valid-type]
+    word: cython.int
+    node: cython.int
+    start: cython.int
+    end: cython.int
+    first: cython.int
+    last: cython.int
+    for word in range(len(before) - 1):
+        start, end = before[word], before[word + 1]
+        first, last = len(source_before), -1
+        if start < end:
+            first, last = partners[start], partners[end - 1]
+        parts[3 * word], parts[3 * word + 1], parts[3 * word + 2] = first, last, word + 1
     for node in range(len(starts)):
         start, end = starts[node], ends[node]
+        first, last, word = len(source_before), -1, start
         while word < end:
-            if before[word] < before[word + 1]:
-                orphans.append((word, partners[before[word]], partners[before[word + 1] - 1]))
-            word += 1
-        link_count = before[end] - before[start]
-        if link_count == 0:
-            projections.append(None)
-            continue
-        _, first, last = orphans.pop()
-        while orphans and orphans[-1][0] >= start:
-            _, child_first, child_last = orphans.pop()
-            first, last = min(first, child_first), max(last, child_last)
-        orphans.append((start, first, last))
-        is_projectable = source_before[last + 1] - source_before[first] == link_count
+            first, last = min(first, parts[3 * word]), max(last, parts[3 * word + 1])
+            word = parts[3 * word + 2]
+        parts[3 * start], parts[3 * start + 1], parts[3 * start + 2] = first, last, end
+        is_projectable = last >= 0 and _links(source_before, first, last + 1) == _links(
+            before, start, end
+        )
         projections.append((first, last + 1) if is_projectable else None)
     return projections
+
+
+@cython.cfunc
+def _links(before: list[int], start: cython.int, end: cython.int) -> cython.int:
+    first: cython.int = before[start]
+    last: cython.int = before[end]
+    return last - first

@@ -3,7 +3,12 @@
 The other direction is the same code on the mirrored pair.
 """
 
-from t2t.derivation import NO_NODE, Derivation
+from array import array
+from collections.abc import Sequence
+
+import cython
+
+from t2t.derivation import NO_NODE, Derivation, Spans
 from t2t.pair import SentencePair
 from t2t.projection import Span
 
@@ -16,24 +21,33 @@ def introduce(
     It is the projection, widened over the points below: a paired source node may have unaligned
     words at its edge, and the new node must not cut it.
     """
-    source, target_starts = pair.source, pair.target.starts
+    source_starts: list[int] = pair.source.starts
+    source_ends: list[int] = pair.source.ends
+    target_starts: list[int] = pair.target.starts
     introduced: dict[int, Span] = {}
-    # The points that have no parent yet: target start, source start, source end.
-    orphans: list[tuple[int, int, int]] = []
+    # A stack of the points that have no parent yet: target start, source start, source end.
+    orphans: cython.int[:] = array("i", bytes(12 * len(partners)))  # type: ignore[type-arg, valid-type]
+    top: cython.int = 0
+    node: cython.int
+    partner: cython.int
+    start: cython.int
+    end: cython.int
+    target_start: cython.int
+    no_node: cython.int = NO_NODE
     for node in range(len(partners)):
-        partner, projection = partners[node], projections[node]
-        if partner != NO_NODE:
-            start, end = source.starts[partner], source.ends[partner]
+        partner, projection, target_start = partners[node], projections[node], target_starts[node]
+        if partner != no_node:
+            start, end = source_starts[partner], source_ends[partner]
         elif projection is not None:
             start, end = projection
         else:
             continue
-        target_start = target_starts[node]
-        while orphans and orphans[-1][0] >= target_start:
-            _, child_start, child_end = orphans.pop()
-            start, end = min(start, child_start), max(end, child_end)
-        orphans.append((target_start, start, end))
-        if partner == NO_NODE:
+        while top and orphans[top - 3] >= target_start:
+            top -= 3
+            start, end = min(start, orphans[top + 1]), max(end, orphans[top + 2])
+        orphans[top], orphans[top + 1], orphans[top + 2] = target_start, start, end
+        top += 3
+        if partner == no_node:
             introduced[node] = (start, end)
     return introduced
 
@@ -44,25 +58,35 @@ def combine(pair: SentencePair, partners: list[int], introduced: dict[int, Span]
     Unpaired source nodes are dropped, and their children move up. The paper also drops a new node
     that repeats a pair; none arises, since only unpaired nodes are projected.
     """
-    source, target = pair.source, pair.target
-    derivation = Derivation([], [], [], [])
-    spans = derivation.spans
+    source_starts: list[int] = pair.source.starts
+    source_ends: list[int] = pair.source.ends
+    target_starts: list[int] = pair.target.starts
+    target_ends: list[int] = pair.target.ends
+    spans: list[Spans] = []
+    nodes: list[int] = []
+    children: list[Sequence[int]] = []
     orphans: list[int] = []
+    first: cython.int
+    node: cython.int
+    partner: cython.int
+    no_node: cython.int = NO_NODE
     for node in range(len(partners)):
         partner = partners[node]
-        if partner != NO_NODE:
-            start, end = source.starts[partner], source.ends[partner]
+        if partner != no_node:
+            start, end = source_starts[partner], source_ends[partner]
         elif node in introduced:
             start, end = introduced[node]
         else:
             continue
-        target_start = target.starts[node]
-        children = []
-        while orphans and spans[orphans[-1]][2] >= target_start:
-            children.append(orphans.pop())
+        first = len(orphans)
+        while first and spans[orphans[first - 1]][2] >= target_starts[node]:
+            first -= 1
+        if first < len(orphans):
+            children.append(orphans[first:])
+            del orphans[first:]
+        else:
+            children.append(())
         orphans.append(len(spans))
-        spans.append((start, end, target_start, target.ends[node]))
-        derivation.source_nodes.append(partner)
-        derivation.target_nodes.append(node)
-        derivation.children.append(children)
-    return derivation
+        spans.append((start, end, target_starts[node], target_ends[node]))
+        nodes.append(node)
+    return Derivation(spans, [partners[node] for node in nodes], nodes, children)

@@ -1,118 +1,240 @@
 """Scoring in two passes over sorted lines: one by target side, then one by source side.
 
 Each pass sees all the rules that share a side together, so it can total them, and it needs nothing
-else in memory. The database keeps the totals, and its views divide.
+else in memory. The database keeps the totals, and its views divide. Rows leave as flat lists of
+values, which are the cheapest to pass between processes and to bind.
 """
 
-from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import groupby
-from operator import itemgetter
+from typing import Any
 
-from t2t.counting import EXAMPLES
-from t2t.lexicon import WordTable, choose_links, lexical_weights
-from t2t.rule import reorders
+import cython
 
-Row = tuple[int | float | str | None, ...]
+from t2t.lexicon import Weigher, choose_links
+from t2t.pruning import Pruning
+from t2t.rule import numbered, numbers
+
+Values = list[int | float | str]
+TARGET_COLUMNS, RULE_COLUMNS = 4, 17
+LEXICAL, MONOTONE, REORDERING = range(3)
 
 
 @dataclass
 class TargetPass:
     """Target sides (number, text, reorders, phrase total), and a line for each rule."""
 
-    targets: list[Row] = field(default_factory=list)
+    targets: Values = field(default_factory=list)
     lines: list[str] = field(default_factory=list)
 
 
 @dataclass
 class SourcePass:
-    """Source sides (number, text, is lexical, phrase total), and the finished rules."""
+    """Source sides (number, text, is lexical, phrase total), the stored rules, and their census."""
 
-    sources: list[Row] = field(default_factory=list)
-    rules: list[Row] = field(default_factory=list)
-    label_totals: Counter[tuple[str, str]] = field(default_factory=Counter)
-
-
-def _groups(lines: list[str]) -> Iterator[list[list[str]]]:
-    for _, group in groupby((line.split("\t") for line in lines), itemgetter(0)):
-        yield list(group)
+    sources: Values = field(default_factory=list)
+    rules: Values = field(default_factory=list)
+    label_totals: dict[Any, int] = field(default_factory=dict)
+    stored_labels: set[tuple[str, str]] = field(default_factory=set)
+    kinds: list[int] = field(default_factory=lambda: [0, 0, 0])
+    singletons: int = 0
 
 
-def score_targets(lines: list[str], part: int, table: WordTable) -> TargetPass:
-    """Merge sorted tally lines into rules, weigh their words, and total them by target side."""
+@cython.final
+@cython.cclass
+class _Merged:
+    """The tally lines of one rule, from any chunk and with any links."""
+
+    fields: list[str]
+    count: cython.longlong
+    phrases: cython.longlong
+    examples: list[int]
+    by_links: dict[str, int] | None
+
+    def __init__(self, fields: list[str]) -> None:
+        values: list[int] = numbers(fields[6])
+        self.fields, self.by_links = fields, None
+        self.count, self.phrases, self.examples = values[0], values[1], values[2:]
+
+    @cython.cfunc
+    def absorb(self, fields: list[str]) -> cython.bint:
+        """Add a line with the same shape, if it is of the same rule."""
+        at: cython.int
+        for at in range(1, 5):
+            if fields[at] != self.fields[at]:
+                return False
+        values: list[int] = numbers(fields[6])
+        if self.by_links is None:
+            self.by_links = {self.fields[5]: self.count}
+        self.by_links[fields[5]] = self.by_links.get(fields[5], 0) + values[0]
+        self.count += values[0]
+        self.phrases += values[1]
+        examples = sorted({*self.examples, *values[2:]} - {0})
+        self.examples = [*examples, 0, 0][:3]
+        return True
+
+    @cython.cfunc
+    def links(self) -> str:
+        """The links for each lexical weight, in two fields; the second empty if it is the same."""
+        if self.by_links is None or len(self.by_links) == 1:
+            return f"{self.fields[5]}\t"
+        forward, backward = choose_links(self.by_links)
+        return f"{forward}\t" if forward == backward else f"{forward}\t{backward}"
+
+
+def score_targets(lines: list[str], part: cython.int) -> TargetPass:
+    """Merge sorted tally lines into rules, and total them by target side."""
     result = TargetPass()
-    for group in _groups(lines):
-        by_label: Counter[str] = Counter()
-        by_labels: Counter[tuple[str, str]] = Counter()
-        for fields in group:
-            by_label[fields[4]] += int(fields[6])
-            by_labels[fields[3], fields[4]] += int(fields[6])
-        for numbered, same_target in groupby(group, itemgetter(1)):
-            target, number, phrase_total = numbered or group[0][0], len(result.targets), 0
-            for (source, source_label, target_label), same_rule in groupby(
-                same_target, itemgetter(2, 3, 4)
-            ):
-                by_links: Counter[str] = Counter()
-                phrases = 0
-                examples: set[int] = set()
-                for fields in same_rule:
-                    by_links[fields[5]] += int(fields[6])
-                    phrases += int(fields[7])
-                    examples.update(map(int, fields[8].split(" ")))
-                links, back_links = choose_links(by_links)
-                forward, backward = lexical_weights(source, target, links, table)
-                if back_links != links:
-                    backward = lexical_weights(source, target, back_links, table)[1]
-                phrase_total += phrases
-                result.lines.append(
-                    f"{source}\t{part}\t{number}\t{source_label}\t{target_label}\t{links}"
-                    f"\t{by_links.total()}\t{phrases}\t{by_label[target_label]}"
-                    f"\t{by_labels[source_label, target_label]}\t{forward}\t{backward}"
-                    f"\t{' '.join(map(str, sorted(examples)[:EXAMPLES]))}\t{int(not numbered)}"
-                )
-            result.targets.append(
-                (number, target, bool(numbered) and reorders(target), phrase_total)
-            )
+    targets, out = result.targets, result.lines
+    group: list[_Merged] = []
+    last: _Merged | None = None
+    for line in lines:
+        fields: list[str] = line.split("\t")
+        if last is not None and fields[0] != last.fields[0]:
+            _finish_shape(group, part, targets, out)
+            group.clear()
+        elif last is not None and last.absorb(fields):
+            continue
+        last = _Merged(fields)
+        group.append(last)
+    _finish_shape(group, part, targets, out)
     return result
 
 
-def score_sources(lines: list[str], first_targets: list[int]) -> SourcePass:
-    """Total and rank the rules by source side. `first_targets` has each part's first target id."""
-    result = SourcePass()
-    for group in _groups(lines):
-        by_label: Counter[str] = Counter()
-        by_labels: Counter[tuple[str, str]] = Counter()
-        phrases: Counter[int] = Counter()
+@cython.cfunc
+def _finish_shape(
+    group: list[_Merged], part: cython.int, targets: list[int | float | str], lines: list[str]
+) -> None:
+    rule: _Merged
+    totals: dict[Any, int] = {}
+    is_alone: cython.bint = len(group) == 1  # as most are, and then its count is every total
+    for rule in () if is_alone else group:
+        _add(totals, rule.fields[4], rule.count)
+        _add(totals, (rule.fields[3], rule.fields[4]), rule.count)
+    order, target = None, ""
+    kind: cython.int = LEXICAL
+    number: cython.int = 0
+    phrases: cython.longlong = 0
+    for rule in group:
+        shape, own_order, source, source_label, target_label, _, _ = rule.fields
+        if own_order != order:
+            order, target, kind = own_order, shape, LEXICAL
+            if order:
+                target, variables = numbered(shape, order), numbers(order)
+                kind = MONOTONE if variables == sorted(variables) else REORDERING
+            number, phrases = len(targets) // TARGET_COLUMNS, 0
+            targets += (number, target, int(kind == REORDERING), 0)
+        phrases += rule.phrases
+        targets[-1] = phrases
+        by_label: cython.longlong = rule.count if is_alone else totals[target_label]
+        by_labels: cython.longlong = rule.count if is_alone else totals[source_label, target_label]
+        first: cython.int = rule.examples[0]
+        second: cython.int = rule.examples[1]
+        third: cython.int = rule.examples[2]
+        lines.append(
+            f"{source}\t{target}\t{source_label}\t{target_label}\t{rule.links()}\t{rule.count}"
+            f" {rule.phrases} {part} {number} {kind} {by_label} {by_labels}"
+            f" {first} {second} {third}"
+        )
+
+
+@cython.cfunc
+def _add(totals: dict[Any, int], key: object, count: cython.longlong) -> None:
+    totals[key] = totals.get(key, 0) + count
+
+
+def score_sources(
+    lines: list[str], first_targets: list[int], weigher: Weigher, pruning: Pruning
+) -> SourcePass:
+    """Total, rank and weigh the rules by source side. `first_targets` has each part's first id."""
+    scorer = _SourceScorer(first_targets, weigher, pruning)
+    group: list[list[str]] = []
+    for line in lines:
+        fields: list[str] = line.split("\t")
+        if group and fields[0] != group[0][0]:
+            scorer.finish_source(group)
+            group.clear()
+        group.append(fields)
+    if group:
+        scorer.finish_source(group)
+    return scorer.result()
+
+
+@cython.final
+@cython.cclass
+class _SourceScorer:
+    first_targets: list[int]
+    weigher: Weigher
+    pruning: Pruning
+    prunes: cython.bint
+    sources: list[int | float | str]
+    rules: list[int | float | str]
+    label_totals: dict[Any, int]
+    stored_labels: set[tuple[str, str]]
+    kinds: list[int]
+    singletons: cython.int
+
+    def __init__(self, first_targets: list[int], weigher: Weigher, pruning: Pruning) -> None:
+        self.first_targets, self.weigher = first_targets, weigher
+        self.pruning, self.prunes = pruning, bool(pruning)
+        self.sources, self.rules, self.label_totals, self.stored_labels = [], [], {}, set()
+        self.kinds, self.singletons = [0, 0, 0], 0
+
+    def result(self) -> SourcePass:
+        return SourcePass(
+            self.sources,
+            self.rules,
+            self.label_totals,
+            self.stored_labels,
+            self.kinds,
+            self.singletons,
+        )
+
+    @cython.cfunc
+    def finish_source(self, group: list[list[str]]) -> None:
+        # By source label, by both labels, and by target id for the phrase table.
+        totals: dict[Any, int] = {}
         ranked = []
+        phrase_total: cython.longlong = 0
+        fields: list[str]
+        values: list[int]
         for fields in group:
-            count, target = int(fields[6]), first_targets[int(fields[1])] + int(fields[2])
-            by_label[fields[3]] += count
-            by_labels[fields[3], fields[4]] += count
-            phrases[target] += int(fields[7])
-            ranked.append((-count, target, fields))
-        number = len(result.sources)
-        result.sources.append((number, group[0][0], int(group[0][13]), phrases.total()))
-        result.label_totals.update(by_labels)
-        for rank, (negated, target, fields) in enumerate(sorted(ranked), 1):
-            examples = [*map(int, fields[12].split(" ")), None, None][:EXAMPLES]
-            result.rules.append(
-                (
-                    number,
-                    rank,
-                    target,
-                    fields[3],
-                    fields[4],
-                    fields[5],
-                    -negated,
-                    phrases.pop(target, 0),  # the best rule of a phrase pair stands for it
-                    by_label[fields[3]],
-                    by_labels[fields[3], fields[4]],
-                    int(fields[8]),
-                    int(fields[9]),
-                    float(fields[10]),
-                    float(fields[11]),
-                    *examples,
-                )
-            )
-    return result
+            values = numbers(fields[6])
+            labels = (fields[2], fields[3])
+            target = self.first_targets[values[2]] + values[3]
+            _add(totals, fields[2], values[0])
+            _add(totals, labels, values[0])
+            _add(totals, target, values[1])
+            _add(self.label_totals, labels, values[0])
+            phrase_total += values[1]
+            ranked.append((-values[0], target, labels, fields, values))
+        ranked.sort()
+        if self.prunes:
+            del ranked[self._kept(group[0][0], [-entry[0] for entry in ranked]) :]
+
+        number: cython.int = len(self.sources) // 4
+        rank: cython.int = 0
+        for _, target, labels, fields, values in ranked:
+            source, text, source_label, target_label, links, back_links, _ = fields
+            count, _, _, _, kind, by_label, by_labels, first, second, third = values
+            forward, backward = self.weigher.weigh(source, text, links)
+            if back_links:
+                backward = self.weigher.weigh(source, text, back_links)[1]
+            rank += 1
+            if rank == 1:
+                self.sources += (number, source, int(kind == LEXICAL), phrase_total)
+            phrases = totals.pop(target, 0)  # the best rule of a phrase pair stands for it
+            self.rules += (number, rank, target, source_label, target_label, links, count, phrases)
+            self.rules += (totals[source_label], totals[labels], by_label, by_labels)
+            self.rules += (forward, backward, first, second, third)
+            self.stored_labels.add(labels)
+            self.kinds[kind] += 1
+            self.singletons += count == 1
+
+    @cython.cfunc
+    def _kept(self, source: str, counts: list[int]) -> cython.int:
+        """How many of a source side's rules, the most frequent first, survive pruning."""
+        pruning = self.pruning
+        kept = len(
+            [count for count in counts[: pruning.top_k or None] if count >= pruning.min_count]
+        )
+        return kept if kept and (not pruning.matching or pruning.matching.matches(source)) else 0

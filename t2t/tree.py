@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import cython
+
 UNLABELLED = "X"
 
 
@@ -58,6 +60,21 @@ class Tree:
         """Whether the node holds exactly one word and no other node."""
         start = self.starts[node]
         return self.ends[node] == start + 1 and (node == 0 or self.ends[node - 1] <= start)
+
+    def preterminals(self) -> list[bool]:
+        """`is_preterminal` of every node."""
+        starts: list[int] = self.starts
+        ends: list[int] = self.ends
+        node: cython.int
+        start: cython.int
+        end: cython.int
+        previous_end: cython.int = 0
+        found = []
+        for node in range(len(starts)):
+            start, end = starts[node], ends[node]
+            found.append(end == start + 1 and previous_end <= start)
+            previous_end = end
+        return found
 
     def children(self) -> list[list[int]]:
         """For each node, the nodes directly under it, from left to right."""

@@ -1,5 +1,7 @@
 """The command line. Each command is a thin layer over a function of `t2t`."""
 
+import errno
+import logging
 import os
 import sys
 from typing import Any
@@ -8,13 +10,21 @@ import click
 
 from t2t.cli import checking, corpus, database, extraction, parsing, showing, sweeping, wordalign
 from t2t.errors import T2TError
-from t2t.version import VERSION
+from t2t.version import VERSION, slowness_notice
+
+
+class _Notices(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        print(record.getMessage(), file=sys.stderr)  # whichever stream that is under a progress bar
 
 
 class _Commands(click.Group):
     """The one place where an error becomes a message and an exit status."""
 
     def invoke(self, ctx: click.Context) -> Any:
+        log = logging.getLogger("t2t")
+        log.handlers, log.propagate = [_Notices()], False
+        log.setLevel(logging.INFO)
         try:
             super().invoke(ctx)
             sys.stdout.flush()
@@ -25,11 +35,28 @@ class _Commands(click.Group):
             raise click.ClickException(str(error)) from None
         except OSError as error:
             place = f"{error.filename}: " if error.filename else ""
-            raise click.ClickException(f"{place}{error.strerror or error}") from None
+            is_full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+            remedy = ". Free some space and run the same command again" if is_full else ""
+            raise click.ClickException(f"{place}{error.strerror or error}{remedy}") from None
+
+
+def _show_version(context: click.Context, parameter: click.Parameter, is_asked: bool) -> None:
+    if is_asked:
+        click.echo(f"t2t {VERSION}")
+        if notice := slowness_notice():
+            click.echo(notice, err=True)
+        context.exit()
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(VERSION, prog_name="t2t", message="%(prog)s %(version)s")
+@click.option(
+    "--version",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_show_version,
+    help="Show the version and exit.",
+)
 def main() -> None:
     """Learn translation grammars from parallel text with a syntax tree on both sides.
 

@@ -34,11 +34,23 @@ def output_format(*choices: str) -> Decorator:
 
 
 output = click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")
-jobs = click.option(
-    "--jobs",
-    type=click.IntRange(1),
-    metavar="N",
-    help="Processes.  [default: all cores if it pays]",
+resources = together(
+    click.option(
+        "--jobs",
+        type=click.IntRange(1),
+        metavar="N",
+        help="Processes.  [default: all cores if it pays]",
+    ),
+    click.option(
+        "--memory",
+        metavar="SIZE",
+        default="3G",
+        show_default=True,
+        help="For all processes together.",
+    ),
+    click.option(
+        "--scheduler", metavar="ADDRESS", help="Count on the workers of a Dask scheduler."
+    ),
 )
 
 
@@ -58,8 +70,8 @@ def _as_constraints(command: Command) -> Command:
             if not equals:
                 raise click.BadParameter(f"{setting!r} is not KEY=VALUE", param_hint="--set")
             changes[key.strip()] = value.strip().strip("\"'")
-        if mode:
-            changes["mode"] = mode
+        shortcuts = {f"rules.{name}": arguments.pop(name, None) for name in ("min_count", "top_k")}
+        changes |= {key: value for key, value in (shortcuts | {"mode": mode}).items() if value}
         return command(constraints=t2t.load_constraints(constraints, changes), **arguments)
 
     return with_constraints

@@ -31,7 +31,7 @@ _TERMINAL_COLUMNS = (
 @click.option("--replace", is_flag=True, help="Redo runs whose input or constraints have changed.")
 @click.option("--max-runs", default=200, show_default=True, help="Refuse a larger grid.")
 @click.option("--wide", is_flag=True, help="Show every measure in the table, as csv and jsonl do.")
-@options.jobs
+@options.resources
 @options.output_format("table", "csv", "jsonl")
 @options.output
 def sweep(form: str, output: str | None, wide: bool, **arguments: Any) -> None:

@@ -1,10 +1,10 @@
-"""From a corpus to stored runs: count chunks into piles, then score the piles range by range."""
+"""From a corpus to stored runs: count it chunk by chunk, then score and store each run."""
 
 import json
-import pickle
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from dataclasses import asdict, replace
+import logging
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import ExitStack, contextmanager
+from dataclasses import asdict, dataclass
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -12,93 +12,116 @@ from typing import Any
 
 from t2t.constraints import Constraints
 from t2t.db.loading import RunLoader
-from t2t.db.store import Store
-from t2t.db.word_table import build_word_table, open_word_table
+from t2t.db.store import CHUNKS, Store
+from t2t.db.word_table import build_word_table, weigher_of
+from t2t.errors import InputError
 from t2t.parsers.columns import RawPair
 from t2t.parsers.corpus import Corpus
-from t2t.pipeline.chunks import ChunkCounts, count_chunk
-from t2t.pipeline.piles import KeyRange, as_pile, key_ranges
-from t2t.pipeline.summary import Progress, RunSummary, Summary, add_summary, finish_summary
-from t2t.pipeline.workers import Workers, cores, local_workers
-from t2t.scoring import Row, SourcePass, score_sources, score_targets
-from t2t.version import VERSION
+from t2t.parsers.inputs import Input
+from t2t.parsers.sentences import open_sentences
+from t2t.pipeline.budget import Budget
+from t2t.pipeline.checkpoints import Checkpoints, fingerprint, load_each
+from t2t.pipeline.chunks import count_chunk
+from t2t.pipeline.storing import RunScorer
+from t2t.pipeline.summary import Progress, RunSummary, Summary, finish_summary
+from t2t.pipeline.workers import Workers, cluster_workers, local_workers
+from t2t.pruning import Pruning, Text
+from t2t.version import VERSION, slowness_notice
 
 _PAIRS_WORTH_A_PROCESS = 1000
-_CHUNK_PAIRS = 2000
-_RANGE_BYTES = 8 << 20
+_MOST_PAIRS_IN_A_CHUNK = 10_000
+_MOST_BYTES_SENT = 4 << 20  # Dask dislikes larger tasks
+_log = logging.getLogger("t2t")
 
 
+@dataclass
 class Engine:
-    """Makes runs of one corpus in one database."""
+    """Makes runs of one corpus in one database.
 
-    def __init__(self, corpus: Corpus, store: Store, workers: Workers, progress: Progress) -> None:
-        self.corpus, self.store, self.workers, self.progress = corpus, store, workers, progress
+    `counters` may be on other machines. `workers` read the scratch folder, so they are on this one.
+    """
+
+    corpus: Corpus
+    store: Store
+    budget: Budget
+    counters: Workers
+    workers: Workers
+    progress: Progress
+
+    def __post_init__(self) -> None:
         self.summary = Summary()
-        self.inputs = corpus.inputs()
-        self.reading = json.dumps(asdict(corpus.reader.reading), default=str)
-        self._chunks: list[Path] = []
-        self._piles: dict[str, list[Path]] = {}
-        self._words = store.scratch / "words.db"
+        self.inputs = self.corpus.inputs()
+        self.reading = json.dumps(asdict(self.corpus.reader.reading), default=str)
+        self._fingerprint = fingerprint(VERSION, self.inputs, self.reading)
+        self._matching: Text | None = None
 
-    def chunks(self, runs: int) -> Iterator[list[RawPair]]:
-        size = max(
-            1, min(_CHUNK_PAIRS * 4 // (runs + 3), self.corpus.size // (2 * self.workers.count))
-        )
-        raw = self.corpus.raw_pairs()
-        while chunk := list(islice(raw, size)):
+    def keep_only_matching(self, text: Input) -> None:
+        """Store only the rules whose source side applies somewhere in this text."""
+        with open_sentences(text, reading=self.corpus.reader.reading.for_other_text()) as found:
+            sentences = [words for (words,) in found]
+        self._matching = Text(sentences)
+        self.inputs.append({"role": "matching", "sha256": fingerprint(sentences)})
+
+    def chunks(self, weight: float, after: int = 0) -> Iterator[list[RawPair]]:
+        """The pairs after a given one, in chunks that fit for `weight` minimal grammars."""
+        count, left = self.counters.count, self.corpus.size - after
+        rounds = -(-left // (count * _MOST_PAIRS_IN_A_CHUNK)) or 1
+        most_pairs, room = -(-left // (count * rounds)), self.budget.chunk_bytes / weight
+        if self.counters is not self.workers:
+            room = min(room, _MOST_BYTES_SENT)
+        chunk: list[RawPair] = []
+        filled = 0.0
+        for raw in islice(self.corpus.raw_pairs(), after, None):
+            chunk.append(raw)
+            filled += _bulk(raw)
+            if filled >= room or len(chunk) == most_pairs:
+                yield chunk
+                chunk, filled = [], 0
+        if chunk:
             yield chunk
 
     def count(self, runs: Mapping[str, Constraints]) -> None:
-        """Read the corpus once, for all these runs."""
-        self._piles = {name: [] for name in runs}
-        work = partial(count_chunk, self.corpus.reader, runs)
-        for number, counts in enumerate(self.workers.map(work, self.chunks(len(runs)))):
-            for at, name in enumerate(runs):
-                self._piles[name].append(self.store.scratch / f"{number}-{at}.tally")
-                self._piles[name][-1].write_bytes(counts.piles[name])
-            self._chunks.append(self.store.scratch / f"{number}.chunk")
-            self._chunks[-1].write_bytes(pickle.dumps(replace(counts, piles={})))
-            add_summary(self.summary, counts.summary)
-            self.progress("extracting", self.summary.pairs_read, self.corpus.size)
-        finish_summary(self.summary, self.corpus)
-        build_word_table(self._words, (counts.words for counts in self._counted()))
-
-    def _counted(self) -> Iterator[ChunkCounts]:
-        return (pickle.loads(path.read_bytes()) for path in self._chunks)
+        """Read the corpus once, for all these runs, from where an earlier attempt stopped."""
+        keyed = {_key(constraints): constraints for constraints in runs.values()}
+        done = self._counted = Checkpoints(self.store.scratch / CHUNKS, self._fingerprint, keyed)
+        self.summary = done.summary
+        if done.size:
+            _log.info("Resuming after pair %s.", f"{self.summary.pairs_read:,}")
+        elif done.found_stale:
+            _log.info("Starting afresh: the unfinished run had other input or constraints.")
+        self.progress("extracting", self.summary.pairs_read, self.corpus.size)
+        work = partial(count_chunk, self.corpus.reader, keyed)
+        try:
+            for counts in self.counters.map(work, self.chunks(len(keyed), self.summary.pairs_read)):
+                done.add(counts)
+                del counts
+                self.progress("extracting", self.summary.pairs_read, self.corpus.size)
+            finish_summary(self.summary, self.corpus)
+        except InputError:
+            done.discard()  # the remedy is to change the input
+            raise
+        self._word_table = self.store.scratch / "words.db"
+        build = partial(_build_word_table, self._word_table, done.paths("words"))
+        self._await_word_table = self.workers.start(build)
 
     def store_run(self, name: str, constraints: Constraints) -> RunSummary:
         """Score a counted run and store it, in place of any with its name."""
+        pruning = Pruning(constraints.rules.min_count, constraints.rules.top_k, self._matching)
         with self.store.transaction() as connection:
             loader = RunLoader(connection, name, **self._description(constraints))
-            for counts in self._counted():
-                loader.add_sentences(counts.sentences)
-                loader.add_skipped(counts.skipped)
-
-            ranges = self._ranges(self._piles[name])
-            piles = [self.store.scratch / f"{part}.rules" for part in range(len(ranges))]
-            first_targets = []
-            work = partial(_score_targets, self._words)
-            for targets in self.workers.map(work, zip(range(len(ranges)), ranges, piles)):
-                first_targets.append(loader.add_targets(targets))
-                self.progress("scoring", len(first_targets), len(ranges))
-
-            ranges = self._ranges(piles)
-            scored = self.workers.map(partial(_score_sources, first_targets), ranges)
-            for done, part in enumerate(scored, 1):
-                loader.add_rules(part)
-                self.progress("storing", done, len(ranges))
-            measures = loader.finish()
-        return RunSummary(
-            **vars(self.summary),
-            run=name,
-            lexical_rules=int(measures["lexical_rules"] or 0),
-            scfg_rules=int(measures["scfg_rules"] or 0),
-        )
-
-    def _ranges(self, piles: list[Path]) -> list[KeyRange]:
-        return key_ranges(piles, _RANGE_BYTES, 2 * self.workers.count)
+            for sentences in load_each(self._counted.paths("sentences")):
+                loader.add_sentences(sentences)
+            for skipped in load_each(self._counted.paths("skipped")):
+                loader.add_skipped(skipped)
+            scorer = RunScorer(loader, pruning, self.workers, self.budget, self.progress)
+            scorer.by_target(self._counted.paths(_key(constraints)), self.store.scratch)
+            self._await_word_table()
+            scorer.by_source(self._word_table)
+            lexical, scfg = loader.finish()
+        return RunSummary(**vars(self.summary), run=name, lexical_rules=lexical, scfg_rules=scfg)
 
     def _description(self, constraints: Constraints) -> dict[str, Any]:
+        files = [each for each in reversed(self.inputs) if "name" in each]
         return {
             "mode": constraints.mode,
             "constraints": constraints.to_json(),
@@ -107,30 +130,41 @@ class Engine:
             "version": VERSION,
             "pairs_read": self.summary.pairs_read,
             "pairs_used": self.summary.pairs_used,
-            **{
-                f"{each['role']}_sha256": each["sha256"]
-                for each in reversed(self.inputs)
-                if "name" in each
-            },
+            **{f"{each['role']}_sha256": each["sha256"] for each in files},
         }
 
 
-def _score_targets(words: Path, task: tuple[int, KeyRange, Path]) -> list[Row]:
-    part, keys, pile = task
-    with open_word_table(words) as table:
-        scored = score_targets(keys.lines(), part, table)
-    pile.write_bytes(as_pile(scored.lines))
-    return scored.targets
+def _key(constraints: Constraints) -> str:
+    return fingerprint(constraints.to_json())
 
 
-def _score_sources(first_targets: list[int], keys: KeyRange) -> SourcePass:
-    return score_sources(keys.lines(), first_targets)
+def _bulk(raw: RawPair) -> float:
+    """About a pair's characters; more for a long one, whose rules grow with its square."""
+    size = 0
+    for _, content in raw[1]:
+        size += len(content) if type(content) is str else len(repr(content))
+    return size * max(1, size / 3000)
+
+
+def _build_word_table(path: Path, chunks: list[Path]) -> None:
+    build_word_table(path, load_each(chunks))
 
 
 @contextmanager
 def open_engine(
-    corpus: Corpus, store: Store, runs: int, jobs: int | None, progress: Progress
+    corpus: Corpus,
+    store: Store,
+    runs: Collection[Constraints],
+    budget: Budget,
+    scheduler: Any,
+    progress: Progress,
 ) -> Iterator[Engine]:
-    count = jobs or max(1, min(cores(), corpus.size * runs // _PAIRS_WORTH_A_PROCESS))
-    with local_workers(count) as workers:
-        yield Engine(corpus, store, workers, progress)
+    worthwhile = max(1, corpus.size * len(runs) // _PAIRS_WORTH_A_PROCESS)
+    if worthwhile > 1 and (notice := slowness_notice()):
+        _log.info(notice)
+    with ExitStack() as stack:
+        stack.callback(weigher_of.cache_clear)
+        count = min(budget.jobs, worthwhile) if budget.is_automatic else budget.jobs
+        workers = stack.enter_context(local_workers(count))
+        counters = workers if scheduler is None else stack.enter_context(cluster_workers(scheduler))
+        yield Engine(corpus, store, budget, counters, workers, progress)

@@ -1,5 +1,7 @@
 """The main job: count a corpus's rules, score them, and store them as a run."""
 
+from typing import Any
+
 from t2t.constraints import Mode
 from t2t.db.connection import StrPath
 from t2t.db.store import open_store
@@ -9,6 +11,7 @@ from t2t.parsers.constraint_files import GivenConstraints
 from t2t.parsers.corpus import open_corpus
 from t2t.parsers.inputs import Input
 from t2t.parsers.reading import Reading
+from t2t.pipeline.budget import DEFAULT_MEMORY, Budget
 from t2t.pipeline.engine import open_engine
 from t2t.pipeline.measuring import measure_runs
 from t2t.pipeline.settings import require_trees, resolve
@@ -26,22 +29,28 @@ def extract(
     run: str | None = None,
     replace: bool = False,
     measure: bool = False,
+    matching: Input | None = None,
     jobs: int | None = None,
+    memory: int | str = DEFAULT_MEMORY,
+    scheduler: Any = None,
     reading: Reading | None = None,
     progress: Progress = no_progress,
 ) -> RunSummary:
     """Store the corpus's scored rules in `db` as a run, named after its mode unless told."""
     chosen = resolve(constraints, mode)
     name = run or chosen.mode
-    with open_store(db) as store:
+    budget = Budget.of(memory, jobs)
+    with open_store(db, budget.cache_bytes) as store:
         if name in store.runs() and not replace:
             raise DatabaseError(
                 f"{db}: already has a run {name!r}. "
                 "Pass --replace to overwrite it, or --run NAME to keep both"
             )
-        with open_corpus(source, target, links, reading) as corpus:
+        with open_corpus(source, target, links, reading, copies=store.scratch) as corpus:
             require_trees(corpus, TREES_NEEDED[chosen.mode], f"mode {chosen.mode}")
-            with open_engine(corpus, store, 1, jobs, progress) as engine:
+            with open_engine(corpus, store, [chosen], budget, scheduler, progress) as engine:
+                if matching is not None:
+                    engine.keep_only_matching(matching)
                 engine.count({name: chosen})
                 summary = engine.store_run(name, chosen)
                 if measure:

@@ -10,7 +10,7 @@ from t2t.aligner import node_partners
 from t2t.constraints import Constraints
 from t2t.db import measures as stored
 from t2t.errors import InputError
-from t2t.extractor import TREES_NEEDED
+from t2t.extractor import TREES_NEEDED, Extractor
 from t2t.gold import NodeScore
 from t2t.measures import LONGEST_PHRASE, node_counts, rule_sizes
 from t2t.pair import SentencePair, SkippedPair
@@ -22,10 +22,11 @@ from t2t.parsers.inputs import Input
 from t2t.parsers.pair_reader import PairReader
 from t2t.parsers.reading import Reading, StrPath
 from t2t.phrases import consistent_spans
-from t2t.pipeline.chunks import extractors_by_run
+from t2t.pipeline.chunks import sharing_groups
 from t2t.pipeline.engine import Engine
 from t2t.pipeline.settings import require_trees, resolve
 from t2t.pipeline.summary import Progress, no_progress
+from t2t.pipeline.workers import without_cycle_collection
 from t2t.preparation import prepare
 from t2t.rule import RuleWriter, escape_word
 
@@ -83,6 +84,7 @@ def _against_gold(
     return gold_links.compare(found, links, lengths)
 
 
+@without_cycle_collection()
 def _measure_chunk(
     reader: PairReader, runs: Mapping[str, Constraints], task: tuple[list[RawPair], Gold | None]
 ) -> tuple[dict[str, _Counts], set[tuple[str, str]]]:
@@ -90,19 +92,18 @@ def _measure_chunk(
     read = [reader.read(raw, Counter()) for raw in chunk]
     pairs = [pair for pair in read if isinstance(pair, SentencePair)]
     by_run: dict[str, _Counts] = {}
-    measured, counts = None, _Counts()
-    for name, extractors in extractors_by_run(pairs, runs):
-        if extractors is not measured:
-            measured, counts = extractors, _Counts()
-            for extractor in extractors:
-                sizes = rule_sizes(extractor)
-                counts.nodes.update(node_counts(extractor))
-                counts.node_sizes.update(sizes)
-                counts.tree_sizes[max(sizes, default=1)] += 1
-            if gold is not None and _pairs_nodes(runs[name]):
-                for pair in read:
-                    counts.gold.update(_against_gold(pair, gold, runs[name]))
-        by_run[name] = counts
+    for names in sharing_groups(runs):
+        counts, constraints = _Counts(), runs[names[0]]
+        for pair in pairs:
+            extractor = Extractor(prepare(pair, constraints), constraints)
+            sizes = rule_sizes(extractor)
+            counts.nodes.update(node_counts(extractor))
+            counts.node_sizes.update(sizes)
+            counts.tree_sizes[max(sizes, default=1)] += 1
+        if gold is not None and _pairs_nodes(constraints):
+            for each in read:
+                counts.gold.update(_against_gold(each, gold, constraints))
+        by_run |= dict.fromkeys(names, counts)
     phrases = set()
     for pair in pairs:
         words = RuleWriter(pair)
@@ -130,10 +131,10 @@ def measure_runs(
     def phrase_batches() -> Iterator[list[tuple[str, str]]]:
         tasks = (
             (chunk, None if gold is None else {n: gold[n] for n, _ in chunk if n in gold})
-            for chunk in engine.chunks(1)
+            for chunk in engine.chunks(3)
         )
         work = partial(_measure_chunk, engine.corpus.reader, runs)
-        for by_run, phrases in engine.workers.map(work, tasks):
+        for by_run, phrases in engine.counters.map(work, tasks):
             for name, counts in by_run.items():
                 for part, total in vars(totals[name]).items():
                     total.update(getattr(counts, part))

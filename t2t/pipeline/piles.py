@@ -14,9 +14,8 @@ _SCANNED_BYTES = 4096
 
 
 def as_pile(lines: list[str]) -> bytes:
-    """The content of a pile. Strings and their UTF-8 sort alike."""
-    lines.sort()
-    return "\n".join([*lines, ""]).encode()
+    """The content of a pile."""
+    return b"\n".join([*sorted(map(str.encode, lines)), b""])
 
 
 @dataclass(frozen=True)
@@ -28,16 +27,16 @@ class KeyRange:
     high: bytes | None
 
     def lines(self) -> list[str]:
-        lines: list[str] = []
+        lines: list[bytes] = []
         for pile in self.piles:
             with pile.open("rb") as stream:
                 size = stream.seek(0, 2)
                 start = _bisect(stream, self.low, 0, size)
                 end = size if self.high is None else _bisect(stream, self.high, start, size)
                 stream.seek(start)
-                lines += stream.read(end - start).decode().split("\n")[:-1]
+                lines += stream.read(end - start).split(b"\n")[:-1]
         lines.sort()  # which finds the sorted runs, and only merges them
-        return lines
+        return list(map(bytes.decode, lines))
 
 
 def key_ranges(piles: Sequence[Path], range_bytes: int, at_least: int) -> list[KeyRange]:

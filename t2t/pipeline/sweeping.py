@@ -18,6 +18,7 @@ from t2t.parsers.gold_nodes import read_gold
 from t2t.parsers.reading import StrPath
 from t2t.parsers.sentences import open_sentences
 from t2t.parsers.sweep_file import Sweep, read_sweep
+from t2t.pipeline.budget import DEFAULT_MEMORY, Budget
 from t2t.pipeline.engine import Engine, open_engine
 from t2t.pipeline.measuring import SIGNATURE, measure_runs
 from t2t.pipeline.reporting import write_report
@@ -47,6 +48,8 @@ def sweep(
     replace: bool = False,
     max_runs: int = MAX_RUNS,
     jobs: int | None = None,
+    memory: int | str = DEFAULT_MEMORY,
+    scheduler: Any = None,
     progress: Progress = no_progress,
 ) -> SweepResult:
     """Make and measure those runs of a sweep file that `db` lacks. A failing run stops no other."""
@@ -54,12 +57,13 @@ def sweep(
     if report and not Path(report).resolve().parent.is_dir():
         raise T2TError(f"{report}: its folder does not exist. Check the path")
     result, files = SweepResult(notes=plan.notes), plan.files
+    budget = Budget.of(memory, jobs)
     with (
-        open_store(db) as store,
+        open_store(db, budget.cache_bytes) as store,
         open_corpus(
             files["source"], files.get("target"), files.get("links"), plan.reading
         ) as corpus,
-        open_engine(corpus, store, len(plan.runs), jobs, progress) as engine,
+        open_engine(corpus, store, plan.runs.values(), budget, scheduler, progress) as engine,
     ):
         gold = read_gold(files["gold"], corpus.size, plan.reading) if "gold" in files else None
         held_out = _held_out(plan)

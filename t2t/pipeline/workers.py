@@ -1,5 +1,7 @@
 """Running tasks in this process or in several, with results in order and few in flight."""
 
+import gc
+import logging
 import multiprocessing
 import os
 import signal
@@ -7,10 +9,11 @@ import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
-from contextlib import contextmanager
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ProcessPoolExecutor
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from typing import TypeVar
+from functools import cache
+from typing import Any, TypeVar
 
 from t2t.errors import T2TError
 
@@ -25,6 +28,10 @@ class Workers:
     count: int = 1
     executor: Executor | None = None
 
+    def start(self, work: Callable[[], object]) -> Callable[[], object]:
+        """Begin work on the side, if a process is there for it. Call the result to wait for it."""
+        return cache(work) if self.executor is None else self.executor.submit(work).result
+
     def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
         if self.executor is None:
             yield from map(work, tasks)
@@ -37,10 +44,6 @@ class Workers:
                     yield running.popleft().result()
             while running:
                 yield running.popleft().result()
-        except BrokenExecutor:
-            raise T2TError(
-                "a worker process died, perhaps for lack of memory. Run the same command again"
-            ) from None
         finally:
             for future in running:
                 future.cancel()
@@ -61,7 +64,57 @@ def local_workers(count: int) -> Iterator[Workers]:
     context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
     with ProcessPoolExecutor(count, context, _serve_parent) as executor:
         executor.submit(int).result()  # fork now, while no database is open
-        yield Workers(count, executor)
+        try:
+            yield Workers(count, executor)
+        except BaseException as error:
+            # Do not wait for tasks whose results are no longer wanted.
+            for process in list(executor._processes.values()):
+                process.kill()
+            if isinstance(error, BrokenExecutor):
+                raise T2TError(
+                    "a worker process died, perhaps for lack of memory. "
+                    "Run the same command again, with a lower --memory"
+                ) from None
+            raise
+
+
+@contextmanager
+def cluster_workers(scheduler: Any) -> Iterator[Workers]:
+    """The workers of a Dask scheduler, given by its address or as a client."""
+    try:
+        import distributed
+    except ImportError:
+        raise T2TError(
+            "a cluster needs Dask. In t2t's source folder, run: pip install '.[cluster]'"
+        ) from None
+    with ExitStack() as stack:
+        client = scheduler
+        try:
+            if isinstance(scheduler, str):
+                client = stack.enter_context(distributed.Client(scheduler, set_as_default=False))
+            if not client.nthreads():
+                logging.getLogger("t2t").info("Waiting for the cluster's first worker.")
+                client.wait_for_workers(1)
+        except (OSError, ValueError) as error:
+            raise T2TError(f"cannot reach the scheduler: {error}. Check --scheduler") from None
+        try:
+            yield Workers(sum(client.nthreads().values()), client.get_executor(pure=False))
+        except (distributed.KilledWorker, CancelledError) as error:
+            raise T2TError(
+                f"the cluster gave up on a chunk: {error}. Run the same command again"
+            ) from None
+
+
+@contextmanager
+def without_cycle_collection() -> Iterator[None]:
+    """Counting makes millions of objects and no cycles; looking for some would double its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _serve_parent() -> None:

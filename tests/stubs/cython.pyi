@@ -1,0 +1,19 @@
+# What Cython's pure Python mode means to mypy: C types are Python's, and decorators change nothing.
+import builtins
+from typing import Any, TypeAlias, TypeVar
+
+_Decorated = TypeVar("_Decorated")
+
+bint: TypeAlias = builtins.int
+double: TypeAlias = float
+int: TypeAlias = builtins.int
+longlong: TypeAlias = builtins.int
+uchar: TypeAlias = builtins.int
+uint: TypeAlias = builtins.int
+Py_ssize_t: TypeAlias = builtins.int
+Py_UCS4: TypeAlias = str
+
+def cclass(decorated: _Decorated) -> _Decorated: ...
+def cfunc(decorated: _Decorated) -> _Decorated: ...
+def final(decorated: _Decorated) -> _Decorated: ...
+def declare(kind: Any, visibility: str) -> Any: ...

@@ -1,0 +1,141 @@
+"""Runs that are killed, interrupted or starved of disk, and runs that meet other processes."""
+
+import resource
+import shutil
+import signal
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+
+import pytest
+
+import t2t
+from tests.support import SAMPLE, T2T, contents, failure, records, run, write
+
+OPTIONS = ["--run", "new", "--jobs", "2", "--memory", "260M"]
+SIGNAL_SELF = """
+import os, sys, t2t
+*files, db, stage, number = sys.argv[1:]
+def progress(current, done, total):
+    if current == stage and done * 2 >= total:
+        os.kill(os.getpid(), int(number))
+t2t.extract(*files, db=db, run="new", jobs=2, memory="260M", progress=progress)
+"""
+
+
+@pytest.fixture(scope="module")
+def files(tmp_path_factory):
+    repeated = {path.name: path.read_bytes() * 30 for path in SAMPLE}
+    return write(tmp_path_factory.mktemp("corpus"), **repeated)
+
+
+@pytest.fixture(scope="module")
+def finished(files, tmp_path_factory):
+    db = tmp_path_factory.mktemp("finished") / "rules.db"
+    t2t.extract(*SAMPLE, db=db)
+    t2t.extract(*files, db=db, run="new", jobs=1)
+    return contents(db)
+
+
+def stop_at(files, db, stage, number):
+    command = [sys.executable, "-c", SIGNAL_SELF, *files, db, stage, str(int(number))]
+    assert subprocess.run(command, capture_output=True, timeout=120).returncode == -number
+
+
+def assert_intact(db, before):
+    assert contents(db) == before
+    with closing(sqlite3.connect(db)) as plain:
+        assert plain.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
+
+
+@pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGINT])
+@pytest.mark.parametrize("stage", ["extracting", "scoring", "storing"])
+def test_the_same_command_carries_on(files, finished, sample_db, stage, number):
+    before = contents(sample_db)
+    stop_at(files, sample_db, stage, number)
+    assert_intact(sample_db, before)
+    assert "Resuming after pair" in run("extract", *files, "--db", sample_db, *OPTIONS).stderr
+    assert_intact(sample_db, finished)
+    assert list(sample_db.parent.iterdir()) == [sample_db]
+
+
+def test_a_first_run_that_is_killed_leaves_no_database(files, db):
+    stop_at(files, db, "storing", signal.SIGKILL)
+    assert not db.exists()
+    assert "Resuming after pair 1,920" in run("extract", *files, "--db", db, "--jobs", 1).stderr
+    assert records(db, "SELECT pairs_used FROM runs") == [{"pairs_used": 1920}]
+
+
+def test_a_torn_chunk_is_counted_again(files, finished, sample_db):
+    stop_at(files, sample_db, "scoring", signal.SIGKILL)
+    next(sample_db.parent.glob("*.scratch/chunks/*-1.words")).write_bytes(b"")
+    assert "Resuming after pair" in run("extract", *files, "--db", sample_db, *OPTIONS).stderr
+    assert_intact(sample_db, finished)
+
+
+@pytest.mark.parametrize("change", ["input", "--lowercase", "--mode=tree-tree"])
+def test_changes_are_noticed(files, db, tmp_path, change):
+    own = [shutil.copy(path, tmp_path) for path in files]
+    stop_at(own, db, "scoring", signal.SIGKILL)
+    if change == "input":
+        write(tmp_path, **{files[0].name: files[0].read_bytes().replace(b"conseil", b"journal")})
+    arguments = ["extract", *own, *[change][change == "input" :], "--db"]
+    assert "Starting afresh" in run(*arguments, db).stderr
+    run(*arguments, tmp_path / "clean.db")
+    assert contents(db) == contents(tmp_path / "clean.db")
+
+
+@pytest.mark.parametrize("limit", [20_000, 200_000])
+def test_files_that_cannot_grow(files, finished, sample_db, limit):
+    def cap():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit))
+
+    before = contents(sample_db)
+    assert "ree some space" in failure(
+        "extract", *files, "--db", sample_db, *OPTIONS, preexec_fn=cap
+    )
+    assert_intact(sample_db, before)
+    assert run("extract", *files, "--db", sample_db, *OPTIONS).returncode == 0
+    assert_intact(sample_db, finished)
+
+
+@pytest.mark.parametrize("room", ["700k", "1100k"])
+def test_a_full_disk(files, finished, sample_db, tmp_path, room):
+    """The disk is a small file system that only this test's own processes can see."""
+    (tmp_path / "disk").mkdir()
+    private = ["unshare", "--map-root-user", "--mount", "sh", "-ec"]
+    mount = f"mount -t tmpfs -o size={room} none disk"
+    if not shutil.which("unshare") or subprocess.run([*private, mount], cwd=tmp_path).returncode:
+        pytest.skip("needs a mount namespace of its own")
+    script = f"""{mount}; cp rules.db disk
+        "$@" 2> failed || echo $? > status; mkdir after; cp disk/rules.db* after || true
+        mount -o remount,size=50m disk; "$@"; cp disk/rules.db resumed.db; ls disk > left"""
+    command = [T2T, "extract", *files, "--db", "disk/rules.db", *OPTIONS]
+    subprocess.run([*private, script, "sh", *command], cwd=tmp_path, check=True)
+    assert (tmp_path / "status").read_text() == "1\n"
+    assert "ree some space" in (tmp_path / "failed").read_text()
+    assert_intact(tmp_path / "after/rules.db", contents(sample_db))
+    assert_intact(tmp_path / "resumed.db", finished)
+    assert (tmp_path / "left").read_text() == "rules.db\n"
+
+
+def test_readers_carry_on_and_a_second_writer_waits(files, sample_db):
+    seen, second = set(), []
+
+    def meanwhile(stage, done, total):
+        if stage == "storing" and not second:
+            seen.add(run("query", sample_db, "SELECT name FROM runs", "--format", "tsv").stdout)
+            command = [T2T, "extract", *SAMPLE, "--db", sample_db, "--run", "second"]
+            second.append(subprocess.Popen(command, stderr=subprocess.PIPE, text=True))
+            assert "Waiting for another t2t process" in second[0].stderr.readline()
+
+    t2t.extract(*files, db=sample_db, run="first", memory="90M", progress=meanwhile)
+    second[0].communicate(timeout=60)
+    assert seen == {"name\nsymmetric\n"}
+    assert sorted(t2t.query(sample_db, "SELECT name FROM runs")) == [
+        ("first",),
+        ("second",),
+        ("symmetric",),
+    ]
+    assert list(sample_db.parent.iterdir()) == [sample_db]
