@@ -12,12 +12,12 @@ from t2t.scoring import LEXICAL, REORDERING, SourcePass, Values
 
 
 def delete_run(connection: Connection, name: str) -> None:
-    runs, sources, rules = schema.stored_runs, schema.source_sides, schema.stored_rules
+    runs = schema.stored_runs
     run_id = connection.scalar(select(runs.c.id).where(runs.c.name == name))
     if run_id is None:
         return
-    own_sources = select(sources.c.id).where(sources.c.run_id == run_id)
-    connection.execute(delete(rules).where(rules.c.source_id.in_(own_sources)))
+    for table in (schema.stored_rules, schema.stored_fragments, schema.stored_weights):
+        schema.delete_rule_rows(connection, table, run_id)
     for table in schema.metadata.tables.values():
         if "run_id" in table.c:
             connection.execute(delete(table).where(table.c.run_id == run_id))
@@ -54,22 +54,25 @@ class RunLoader:
         first = self._next_id(schema.source_sides)
         self._insert(schema.source_sides, [f"? + {first}", self._run_id], scored.sources)
         self._insert(schema.stored_rules, [f"? + {first}"], scored.rules)
+        self._insert(schema.stored_fragments, [f"? + {first}"], scored.fragments)
         self._label_totals.update(scored.label_totals)
         self._stored_labels |= scored.stored_labels
         self._kinds.update(dict(enumerate(scored.kinds)))
         self._singletons += scored.singletons
 
-    def finish(self) -> tuple[int, int]:
+    def finish(self, unit: int) -> tuple[int, int]:
         """Complete the run, and return its numbers of lexical and SCFG rules."""
         totals: Values = [
             value
             for labels in sorted(self._stored_labels)
-            for value in (*labels, self._label_totals[labels])
+            for value in (*labels, self._label_totals[labels] / unit)
         ]
         self._insert(schema.label_totals, [self._run_id], totals)
         runs = schema.stored_runs
         self._connection.execute(
-            update(runs).where(runs.c.id == self._run_id).values(total=self._label_totals.total())
+            update(runs)
+            .where(runs.c.id == self._run_id)
+            .values(total=self._label_totals.total() / unit)
         )
         lexical, scfg = self._kinds[LEXICAL], self._kinds.total() - self._kinds[LEXICAL]
         measures = {

@@ -2,7 +2,8 @@
 
 Counts leave as *tally lines*, whose fields are separated by tabs:
 
-    target shape, order of its variables, source, source label, target label, links, numbers
+    target shape, order of its variables, source, source label, target label,
+    source fragment, target fragment, links, numbers
 
 The numbers are the count, the count in the phrase table, and three example pairs or zeros. Sorted
 as plain strings, the lines of any number of chunks fall into the groups that scoring needs.
@@ -11,7 +12,7 @@ as plain strings, the lines of any number of chunks fall into the groups that sc
 import cython
 
 from t2t.derivation import Spans
-from t2t.rule import Instance, RuleWriter
+from t2t.rule import NO_FRAGMENTS, Instance, RuleSet, RuleWriter
 
 
 @cython.final
@@ -34,14 +35,17 @@ class Tally:
     def __init__(self) -> None:
         self._counts: dict[str, _Count] = {}
 
-    def add(self, pair: cython.int, writer: RuleWriter, instances: list[Instance]) -> None:
+    def add(self, pair: cython.int, writer: RuleWriter, rules: RuleSet) -> None:
         """Count one pair's instances. Pairs must come in ascending order."""
         counts: dict[str, _Count] = self._counts
         phrases: set[Spans] = set()
         write_key = writer.key
         count: _Count | None
-        for head, variables in instances:
-            key = write_key(head, variables)
+        instances: list[Instance] = rules.instances
+        shares, fragments, no_fragments = rules.shares, rules.fragments, NO_FRAGMENTS
+        at: cython.Py_ssize_t
+        for at, (head, variables) in enumerate(instances):
+            key = write_key(head, variables, fragments[at] if fragments else no_fragments)
             count = counts.get(key)
             if count is None:
                 count = counts[key] = _Count(pair)
@@ -49,7 +53,7 @@ class Tally:
                 count.second = pair
             elif count.second and not count.third and pair != count.second:
                 count.third = pair
-            count.instances += 1
+            count.instances += shares[at] if shares else 1
             if not variables:
                 # The phrase table counts a pair of spans once, under whichever labels come first.
                 spans = (head[0], head[1], head[2], head[3])

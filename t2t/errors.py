@@ -18,6 +18,20 @@ class DatabaseError(T2TError):
     """A database that cannot be read or written, or SQL that it refuses."""
 
 
+class TooManyRulesError(T2TError):
+    """A sentence pair with more rule instances than `rules.max_rules`."""
+
+    reason = "too many rules"
+
+    def __str__(self) -> str:
+        return "the pair has too many rules. Raise rules.max_rules, or tighten the other limits"
+
+    @classmethod
+    def check(cls, count: int, most: int) -> None:
+        if 0 < most < count:
+            raise cls
+
+
 class InputError(T2TError):
     """A fault in the input, with its place as far as that is known."""
 

@@ -1,38 +1,26 @@
-"""From a prepared sentence pair to its derivations, and from those to rule instances."""
+"""From a prepared sentence pair to its derivations."""
 
 from collections.abc import Hashable
 from dataclasses import replace
 
-import cython
-
 from t2t.aligner import admitted_projections, align_nodes, mirror_alignment, pair_roots
-from t2t.constraints import Constraints, Mode
-from t2t.derivation import Derivation, Point
+from t2t.constraints import GUIDES, Constraints
+from t2t.derivation import Derivation
 from t2t.labeller import label_points
 from t2t.pair import SentencePair, Side
 from t2t.restructurer import combine, introduce
-from t2t.rule import Instance
 from t2t.tree import Node, Tree
-
-# The sides on which each mode cannot do without a tree.
-TREES_NEEDED: dict[Mode, tuple[Side, ...]] = {
-    "symmetric": ("source", "target"),
-    "tree-tree": ("source", "target"),
-    "target-only": ("target",),
-    "source-only": ("source",),
-    "restructure-source": ("target",),
-    "restructure-target": ("source",),
-}
 
 
 def structural_key(constraints: Constraints) -> Hashable:
     """Constraint sets with equal keys have the same prepared trees and derivations."""
     constituency = replace(constraints.constituency, max_words=0)
-    return constraints.mode, constraints.structure, constituency, constraints.labeling.function_tags
+    tags, has_derivations = constraints.labeling.function_tags, constraints.rules.has_derivations
+    return constraints.mode, constraints.structure, constituency, tags, has_derivations
 
 
 class Extractor:
-    """The steps from one prepared pair to its rule instances."""
+    """The steps from one prepared pair to its derivations, each taken once."""
 
     def __init__(self, pair: SentencePair, constraints: Constraints) -> None:
         self.pair = pair
@@ -51,43 +39,24 @@ class Extractor:
             self._derivations = self._derive()
         return self._derivations
 
+    def guides(self) -> tuple[Side, ...]:
+        """For each derivation, the side whose tree it follows."""
+        return GUIDES[self.constraints.mode]
+
     def _derive(self) -> list[Derivation]:
         pair, partners, mode = self.pair, self.partners, self.constraints.mode
         if mode == "tree-tree":
             return [combine(pair, partners, {})]
         derivations = []
-        if "target" in TREES_NEEDED[mode]:
+        if "target" in GUIDES[mode]:
             derivations.append(
                 combine(pair, partners, introduce(pair, partners, self._projections))
             )
-        if "source" in TREES_NEEDED[mode]:
+        if "source" in GUIDES[mode]:
             pair, partners = pair.mirrored(), mirror_alignment(pair, partners)
             introduced = introduce(pair, partners, admitted_projections(pair, self.constraints))
             derivations.append(combine(pair, partners, introduced).mirrored())
         return derivations
-
-    def instances(self, constraints: Constraints | None = None) -> list[Instance]:
-        """Every rule instance once, however many derivations or points give it.
-
-        Other `constraints` with the same `structural_key` can share this extractor's work.
-        """
-        constraints = constraints or self.constraints
-        all_yields: cython.bint = constraints.rules.yields == "all"
-        longest: cython.int = constraints.constituency.max_words
-        found: dict[Instance, None] = {}
-        at: cython.int
-        for derivation in self.derivations():
-            points: list[Point] = label_points(self.pair, derivation, constraints)
-            for at, children in enumerate(derivation.children):
-                point = points[at]
-                fits = not longest or max(point[1] - point[0], point[3] - point[2]) <= longest
-                if fits and (all_yields or not children):
-                    found[point, ()] = None
-                if children:
-                    variables = [points[child] for child in children]
-                    variables.sort()
-                    found[point, tuple(variables)] = None
-        return list(found)
 
     def restructured_tree(self, side: Side) -> Tree:
         """One side of the derivation as a treebank tree, with its original preterminals."""

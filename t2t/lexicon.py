@@ -46,8 +46,8 @@ class Weigher:
     _look_up: Callable[[WordPair], Weights]
     _capacity: cython.Py_ssize_t
     # For each symbol of both sides, the sum of its links' weights, and how many they are.
-    _sums: cython.double[:]  # type: ignore[type-arg, valid-type]
-    _counts: cython.int[:]  # type: ignore[type-arg, valid-type]
+    _sums = cython.declare(cython.double[:])  # type: ignore
+    _counts = cython.declare(cython.int[:])  # type: ignore
 
     def __init__(
         self, known: dict[WordPair, Weights], look_up: Callable[[WordPair], Weights], capacity: int

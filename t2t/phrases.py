@@ -3,10 +3,11 @@
 import cython
 
 from t2t.derivation import Spans
+from t2t.errors import TooManyRulesError
 from t2t.pair import SentencePair
 
 
-def consistent_spans(pair: SentencePair, longest: cython.int) -> list[Spans]:
+def consistent_spans(pair: SentencePair, longest: cython.int, most: int = 0) -> list[Spans]:
     """In source order, with at most `longest` words a side and any unaligned words at the edges."""
     before: list[int] = pair.links.before
     partners: list[int] = pair.links.partners
@@ -37,4 +38,6 @@ def consistent_spans(pair: SentencePair, longest: cython.int) -> list[Spans]:
                     found.append((start, end, left, right))
                     right += 1
                 left -= 1
+            if 0 < most < len(found):
+                raise TooManyRulesError
     return found

@@ -23,7 +23,7 @@ def project(pair: SentencePair) -> list[Span | None]:
     projections: list[Span | None] = []
     # The first and last partner of the word or node that starts at each word, and where it ends.
     # A node's children tile its span, so it hops over them and then takes their place.
-    parts: cython.int[:] = array("i", bytes(12 * len(before)))  # type: ignore[type-arg, valid-type]
+    parts = cython.declare(cython.int[:], array("i", bytes(12 * len(before))))  # type: ignore
     word: cython.int
     node: cython.int
     start: cython.int

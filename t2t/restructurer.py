@@ -26,7 +26,7 @@ def introduce(
     target_starts: list[int] = pair.target.starts
     introduced: dict[int, Span] = {}
     # A stack of the points that have no parent yet: target start, source start, source end.
-    orphans: cython.int[:] = array("i", bytes(12 * len(partners)))  # type: ignore[type-arg, valid-type]
+    orphans = cython.declare(cython.int[:], array("i", bytes(12 * len(partners))))  # type: ignore
     top: cython.int = 0
     node: cython.int
     partner: cython.int

@@ -1,6 +1,7 @@
 """How a rule is written: `[D,1] [N,2] de [N,3]`, and the word links between its sides."""
 
 import re
+from typing import NamedTuple
 
 import cython
 
@@ -9,6 +10,18 @@ from t2t.pair import SentencePair
 
 # A point, and the points cut out of it as variables, in source order. Without any it is lexical.
 Instance = tuple[Point, tuple[Point, ...]]
+
+# A rule's source fragment, a tab, and its target fragment.
+NO_FRAGMENTS = "\t"
+
+
+class RuleSet(NamedTuple):
+    """A pair's instances; what each counts, if not 1; and the fragments of each, if kept."""
+
+    instances: list[Instance]
+    shares: list[int] | None = None
+    fragments: list[str] | None = None
+
 
 _VARIABLE = re.compile(r"\[(.*),([0-9]+)\]")
 _LIKE_VARIABLE = re.compile(r"\\*" + _VARIABLE.pattern)
@@ -112,11 +125,11 @@ class RuleWriter:
 
     def write(self, head: Point, variables: tuple[Point, ...]) -> tuple[str, str, str]:
         """The source side, the target side, and the links between their words."""
-        shape, order, source, _, _, links = self.key(head, variables).split("\t")
+        shape, order, source, *_, links = self.key(head, variables, NO_FRAGMENTS).split("\t")
         return source, numbered(shape, order), links
 
-    def key(self, head: Point, variables: tuple[Point, ...]) -> str:
-        """The rule and its links as the first six fields of a tally line (see `counting`)."""
+    def key(self, head: Point, variables: tuple[Point, ...], fragments: str) -> str:
+        """The rule and its links as the first eight fields of a tally line (see `counting`)."""
         target = self._write_target(head[2], head[3], variables)
         word: cython.int = head[0]
         end: cython.int
@@ -135,7 +148,7 @@ class RuleWriter:
                 word = variables[number][1]
                 position += 1
         links: str = self._link_text[: max(self._link_end - 1, 0)].decode("ascii")
-        return f"{target}\t{_joined(pieces)}\t{head[4]}\t{head[5]}\t{links}"
+        return f"{target}\t{_joined(pieces)}\t{head[4]}\t{head[5]}\t{fragments}\t{links}"
 
     @cython.cfunc
     def _write_target(self, word: cython.int, end: cython.int, variables: tuple[Point, ...]) -> str:

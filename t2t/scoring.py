@@ -10,6 +10,7 @@ from typing import Any
 
 import cython
 
+from t2t.fragments import without_numbers
 from t2t.lexicon import Weigher, choose_links
 from t2t.pruning import Pruning
 from t2t.rule import numbered, numbers
@@ -33,6 +34,7 @@ class SourcePass:
 
     sources: Values = field(default_factory=list)
     rules: Values = field(default_factory=list)
+    fragments: Values = field(default_factory=list)
     label_totals: dict[Any, int] = field(default_factory=dict)
     stored_labels: set[tuple[str, str]] = field(default_factory=set)
     kinds: list[int] = field(default_factory=lambda: [0, 0, 0])
@@ -51,7 +53,7 @@ class _Merged:
     by_links: dict[str, int] | None
 
     def __init__(self, fields: list[str]) -> None:
-        values: list[int] = numbers(fields[6])
+        values: list[int] = numbers(fields[8])
         self.fields, self.by_links = fields, None
         self.count, self.phrases, self.examples = values[0], values[1], values[2:]
 
@@ -59,13 +61,13 @@ class _Merged:
     def absorb(self, fields: list[str]) -> cython.bint:
         """Add a line with the same shape, if it is of the same rule."""
         at: cython.int
-        for at in range(1, 5):
+        for at in range(1, 7):
             if fields[at] != self.fields[at]:
                 return False
-        values: list[int] = numbers(fields[6])
+        values: list[int] = numbers(fields[8])
         if self.by_links is None:
-            self.by_links = {self.fields[5]: self.count}
-        self.by_links[fields[5]] = self.by_links.get(fields[5], 0) + values[0]
+            self.by_links = {self.fields[7]: self.count}
+        self.by_links[fields[7]] = self.by_links.get(fields[7], 0) + values[0]
         self.count += values[0]
         self.phrases += values[1]
         examples = sorted({*self.examples, *values[2:]} - {0})
@@ -76,7 +78,7 @@ class _Merged:
     def links(self) -> str:
         """The links for each lexical weight, in two fields; the second empty if it is the same."""
         if self.by_links is None or len(self.by_links) == 1:
-            return f"{self.fields[5]}\t"
+            return f"{self.fields[7]}\t"
         forward, backward = choose_links(self.by_links)
         return f"{forward}\t" if forward == backward else f"{forward}\t{backward}"
 
@@ -110,12 +112,14 @@ def _finish_shape(
     for rule in () if is_alone else group:
         _add(totals, rule.fields[4], rule.count)
         _add(totals, (rule.fields[3], rule.fields[4]), rule.count)
+        if rule.fields[6]:
+            _add(totals, (without_numbers(rule.fields[6]),), rule.count)
     order, target = None, ""
     kind: cython.int = LEXICAL
     number: cython.int = 0
     phrases: cython.longlong = 0
     for rule in group:
-        shape, own_order, source, source_label, target_label, _, _ = rule.fields
+        shape, own_order, source, source_label, target_label, inner, lhs, _, _ = rule.fields
         if own_order != order:
             order, target, kind = own_order, shape, LEXICAL
             if order:
@@ -127,12 +131,13 @@ def _finish_shape(
         targets[-1] = phrases
         by_label: cython.longlong = rule.count if is_alone else totals[target_label]
         by_labels: cython.longlong = rule.count if is_alone else totals[source_label, target_label]
+        by_lhs: cython.longlong = totals.get((without_numbers(lhs),), rule.count) if lhs else 0
         first: cython.int = rule.examples[0]
         second: cython.int = rule.examples[1]
         third: cython.int = rule.examples[2]
         lines.append(
-            f"{source}\t{target}\t{source_label}\t{target_label}\t{rule.links()}\t{rule.count}"
-            f" {rule.phrases} {part} {number} {kind} {by_label} {by_labels}"
+            f"{source}\t{target}\t{source_label}\t{target_label}\t{rule.links()}\t{inner}\t{lhs}"
+            f"\t{rule.count} {rule.phrases} {part} {number} {kind} {by_label} {by_labels} {by_lhs}"
             f" {first} {second} {third}"
         )
 
@@ -143,10 +148,13 @@ def _add(totals: dict[Any, int], key: object, count: cython.longlong) -> None:
 
 
 def score_sources(
-    lines: list[str], first_targets: list[int], weigher: Weigher, pruning: Pruning
+    lines: list[str], first_targets: list[int], weigher: Weigher, pruning: Pruning, unit: int
 ) -> SourcePass:
-    """Total, rank and weigh the rules by source side. `first_targets` has each part's first id."""
-    scorer = _SourceScorer(first_targets, weigher, pruning)
+    """Total, rank and weigh the rules by source side. `first_targets` has each part's first id.
+
+    The lines count in fractions of `unit`; rule rows have true counts.
+    """
+    scorer = _SourceScorer(first_targets, weigher, pruning, unit)
     group: list[list[str]] = []
     for line in lines:
         fields: list[str] = line.split("\t")
@@ -166,6 +174,8 @@ class _SourceScorer:
     weigher: Weigher
     pruning: Pruning
     prunes: cython.bint
+    unit: cython.longlong
+    fragments: list[int | float | str]
     sources: list[int | float | str]
     rules: list[int | float | str]
     label_totals: dict[Any, int]
@@ -173,16 +183,19 @@ class _SourceScorer:
     kinds: list[int]
     singletons: cython.int
 
-    def __init__(self, first_targets: list[int], weigher: Weigher, pruning: Pruning) -> None:
+    def __init__(
+        self, first_targets: list[int], weigher: Weigher, pruning: Pruning, unit: int
+    ) -> None:
         self.first_targets, self.weigher = first_targets, weigher
         self.pruning, self.prunes = pruning, bool(pruning)
         self.sources, self.rules, self.label_totals, self.stored_labels = [], [], {}, set()
-        self.kinds, self.singletons = [0, 0, 0], 0
+        self.fragments, self.kinds, self.singletons, self.unit = [], [0, 0, 0], 0, unit
 
     def result(self) -> SourcePass:
         return SourcePass(
             self.sources,
             self.rules,
+            self.fragments,
             self.label_totals,
             self.stored_labels,
             self.kinds,
@@ -198,13 +211,15 @@ class _SourceScorer:
         fields: list[str]
         values: list[int]
         for fields in group:
-            values = numbers(fields[6])
+            values = numbers(fields[8])
             labels = (fields[2], fields[3])
             target = self.first_targets[values[2]] + values[3]
             _add(totals, fields[2], values[0])
             _add(totals, labels, values[0])
             _add(totals, target, values[1])
             _add(self.label_totals, labels, values[0])
+            if fields[6] and not fields[7]:  # only then is the source the left-hand side
+                _add(totals, (without_numbers(fields[6]),), values[0])
             phrase_total += values[1]
             ranked.append((-values[0], target, labels, fields, values))
         ranked.sort()
@@ -214,8 +229,8 @@ class _SourceScorer:
         number: cython.int = len(self.sources) // 4
         rank: cython.int = 0
         for _, target, labels, fields, values in ranked:
-            source, text, source_label, target_label, links, back_links, _ = fields
-            count, _, _, _, kind, by_label, by_labels, first, second, third = values
+            source, text, source_label, target_label, links, back_links, inner, lhs, _ = fields
+            count, _, _, _, kind, by_label, by_labels, by_lhs, first, second, third = values
             forward, backward = self.weigher.weigh(source, text, links)
             if back_links:
                 backward = self.weigher.weigh(source, text, back_links)[1]
@@ -223,18 +238,32 @@ class _SourceScorer:
             if rank == 1:
                 self.sources += (number, source, int(kind == LEXICAL), phrase_total)
             phrases = totals.pop(target, 0)  # the best rule of a phrase pair stands for it
-            self.rules += (number, rank, target, source_label, target_label, links, count, phrases)
-            self.rules += (totals[source_label], totals[labels], by_label, by_labels)
+            counts: tuple[Any, ...] = (
+                count,
+                totals[source_label],
+                totals[labels],
+                by_label,
+                by_labels,
+            )
+            self.rules += (number, rank, target, source_label, target_label, links, phrases)
+            self.rules += counts if self.unit == 1 else [_true(each, self.unit) for each in counts]
             self.rules += (forward, backward, first, second, third)
+            if inner or lhs:
+                by_lhs = by_lhs or totals[(without_numbers(inner),)]
+                self.fragments += (number, rank, inner, lhs, by_lhs)
             self.stored_labels.add(labels)
             self.kinds[kind] += 1
-            self.singletons += count == 1
+            self.singletons += count <= self.unit
 
     @cython.cfunc
     def _kept(self, source: str, counts: list[int]) -> cython.int:
         """How many of a source side's rules, the most frequent first, survive pruning."""
         pruning = self.pruning
-        kept = len(
-            [count for count in counts[: pruning.top_k or None] if count >= pruning.min_count]
-        )
+        least = (pruning.min_count - 1e-6) * self.unit  # shares are rounded
+        kept = len([count for count in counts[: pruning.top_k or None] if count >= least])
         return kept if kept and (not pruning.matching or pruning.matching.matches(source)) else 0
+
+
+@cython.cfunc
+def _true(count: cython.longlong, unit: cython.double) -> cython.double:
+    return count / unit

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import fields, replace
 from typing import Any, get_args, get_origin
 
-from t2t.constraints import MODES, SECTIONS, Constraints, Mode, Sided
+from t2t.constraints import MODES, NO_LIMIT, SECTIONS, Constraints, Mode, Sided
 from t2t.errors import ConstraintError, unknown
 
 SIDES = ("source", "target")
@@ -64,7 +64,7 @@ def checked(key: str, value: Any) -> Any:
     if kind is int:
         if not (text.isascii() and text.isdigit()):
             raise ConstraintError(f"{key} is {value!r}, and must be a whole number from 0")
-        return int(text)
+        return min(int(text), NO_LIMIT)
     if kind is bool:
         if text.lower() not in ("true", "false"):
             raise ConstraintError(unknown(f"value of {key}", value, ["false", "true"]))

@@ -38,7 +38,7 @@ def watch(command, folder, **options):
             family = [process, *process.children(recursive=True)]
             peak = max(peak, sum(member.memory_info().rss for member in family))
         with suppress(subprocess.TimeoutExpired):
-            output, _ = process.communicate(timeout=0.1)
+            output, _ = process.communicate(timeout=0.25)
             break
     if process.returncode:
         raise click.ClickException(f"failed with status {process.returncode}: {command}")

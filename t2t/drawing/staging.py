@@ -8,24 +8,32 @@ from t2t.constraints import Constraints
 from t2t.derivation import NO_NODE, Derivation, Point
 from t2t.drawing.lettering import is_right_to_left, printable
 from t2t.drawing.scene import SIDES, DrawnRule, Mark, MarkedTree, Role, Scene, View
-from t2t.extractor import TREES_NEEDED, Extractor
+from t2t.extractor import Extractor
+from t2t.grammars import rule_set
 from t2t.labeller import label_points
 from t2t.pair import SentencePair, Side
-from t2t.rule import RuleWriter
+from t2t.rule import Instance, RuleWriter
 from t2t.tree import Node, Tree
 
 _OTHER: dict[Side, Side] = {"source": "target", "target": "source"}
 
 
-def stage(pair: SentencePair, constraints: Constraints) -> Scene:
-    """The trees as parsed, then each side that the mode restructures, and the rules."""
+def stage(
+    pair: SentencePair, constraints: Constraints, only: tuple[str, list[Instance]] | None = None
+) -> Scene:
+    """The trees as parsed, then each side that the mode restructures, and the rules.
+
+    `only` has a title and the rules to list, in place of all.
+    """
     staging = _Staging(pair, constraints)
     views = [View("As parsed", *map(staging.parsed, SIDES))]
     for side in staging.restructured_sides:
         trees = {side: staging.restructured(side), _OTHER[side]: staging.guide(_OTHER[side])}
         views.append(View(f"{side.capitalize()} restructured", trees["source"], trees["target"]))
-    rules = sorted(staging.rules(), key=lambda r: (r.spans[0], -r.spans[1], r.points))
-    return Scene(f"Pair {pair.number}, {constraints.mode}", views, list(pair.links), rules)
+    name = constraints.mode if constraints.rules.has_derivations else constraints.rules.grammar
+    title, instances = only or (name, rule_set(staging.extractor, constraints).instances)
+    rules = sorted(staging.rules(instances), key=lambda r: (r.spans[0], -r.spans[1], r.points))
+    return Scene(f"Pair {pair.number}, {title}", views, list(pair.links), rules)
 
 
 class _Staging:
@@ -33,9 +41,14 @@ class _Staging:
         self.pair, self.constraints = pair, constraints
         self.extractor = Extractor(pair, constraints)
         self.trees = {"source": pair.source, "target": pair.target}
-        guides = () if constraints.mode == "tree-tree" else TREES_NEEDED[constraints.mode]
+        restructures = constraints.rules.has_derivations and constraints.mode != "tree-tree"
+        guides = self.extractor.guides() if restructures else ()
         self.restructured_sides = [side for side in SIDES if _OTHER[side] in guides]
-        derivations = self.extractor.derivations()
+        derivations = (
+            self.extractor.derivations()
+            if constraints.rules.has_derivations
+            else [Derivation([], [], [], [])]
+        )
         self.derivations = {"source": derivations[0], "target": derivations[-1]}
         self.numbers = _number_points(derivations[0], derivations[-1])
 
@@ -81,13 +94,13 @@ class _Staging:
         # From the top down, since a preterminal that is no point lies lowest in its chain.
         return _marked(tree, [mark(node) for node in reversed(list(tree.nodes()))][::-1])
 
-    def rules(self) -> Iterator[DrawnRule]:
+    def rules(self, instances: list[Instance]) -> Iterator[DrawnRule]:
         numbers: dict[Point, set[int]] = defaultdict(set)
         for side in SIDES:
             for point, _, number in self._points(side):
                 numbers[point].add(number)
         writer = RuleWriter(self.pair)
-        for point, variables in self.extractor.instances():
+        for point, variables in instances:
             source, target = writer.write(point, variables)[:2]
             yield DrawnRule(
                 (printable(point[4]), printable(point[5])),

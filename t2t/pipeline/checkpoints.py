@@ -11,6 +11,8 @@ from typing import Any
 from t2t.pipeline.chunks import ChunkCounts
 from t2t.pipeline.summary import Summary, add_summary
 
+_SHARED = ("words", "sentences", "skipped", "capped")
+
 
 def fingerprint(*parts: object) -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:20]
@@ -38,15 +40,12 @@ class Checkpoints:
             path.unlink()
 
     def paths(self, part: str) -> list[Path]:
-        """Each chunk's `words`, `sentences` or `skipped`, or its pile for a run."""
+        """Each chunk's file of one shared part, or its pile for a run."""
         return [self._path(number, part) for number in range(self.size)]
 
     def add(self, counts: ChunkCounts) -> None:
-        shared: dict[str, Any] = {
-            "words": dict(counts.words),
-            "sentences": counts.sentences,
-            "skipped": counts.skipped,
-        }
+        shared: dict[str, Any] = {part: getattr(counts, part) for part in _SHARED}
+        shared["words"] = dict(counts.words)  # marshal takes no Counter
         contents = {part: marshal.dumps(value) for part, value in shared.items()} | counts.piles
         for part, content in contents.items():
             self._path(self.size, part).write_bytes(content)
@@ -64,7 +63,7 @@ class Checkpoints:
         return self._folder / f"{self._corpus}-{number}.{part}"
 
     def _files(self, number: int) -> list[Path]:
-        return [self._path(number, part) for part in ("words", "sentences", "skipped", *self._runs)]
+        return [self._path(number, part) for part in (*_SHARED, *self._runs)]
 
     def _finished(self, number: int) -> Summary | None:
         try:

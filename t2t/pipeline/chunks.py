@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 
 from t2t.constraints import Constraints
 from t2t.counting import Tally
+from t2t.errors import TooManyRulesError
 from t2t.extractor import Extractor, structural_key
+from t2t.grammars import rule_set
 from t2t.lexicon import WordPair, word_pairs
 from t2t.pair import SkippedPair
 from t2t.parsers.columns import RawPair
@@ -21,12 +23,13 @@ from t2t.scoring import Values
 
 @dataclass
 class ChunkCounts:
-    """What all runs share of a chunk, and each run's tally lines."""
+    """What all runs share of a chunk, and for each run its capped pairs and its tally lines."""
 
     summary: Summary = field(default_factory=Summary)
     sentences: Values = field(default_factory=list)
     skipped: Values = field(default_factory=list)
     words: Counter[WordPair] = field(default_factory=Counter)
+    capped: dict[str, list[int]] = field(default_factory=dict)
     piles: dict[str, bytes] = field(default_factory=dict)
 
 
@@ -57,6 +60,9 @@ def count_chunk(
         for names in groups:
             extractor = Extractor(prepare(pair, runs[names[0]]), runs[names[0]])
             for name in names:
-                tallies[name].add(pair.number, writer, extractor.instances(runs[name]))
+                try:
+                    tallies[name].add(pair.number, writer, rule_set(extractor, runs[name]))
+                except TooManyRulesError:
+                    counts.capped.setdefault(name, []).append(pair.number)
     counts.piles = {name: as_pile(tally.lines()) for name, tally in tallies.items()}
     return counts

@@ -6,7 +6,6 @@ from t2t.constraints import Mode
 from t2t.db.connection import StrPath
 from t2t.db.store import open_store
 from t2t.errors import DatabaseError
-from t2t.extractor import TREES_NEEDED
 from t2t.parsers.constraint_files import GivenConstraints
 from t2t.parsers.corpus import open_corpus
 from t2t.parsers.inputs import Input
@@ -14,7 +13,7 @@ from t2t.parsers.reading import Reading
 from t2t.pipeline.budget import DEFAULT_MEMORY, Budget
 from t2t.pipeline.engine import open_engine
 from t2t.pipeline.measuring import measure_runs
-from t2t.pipeline.settings import require_trees, resolve
+from t2t.pipeline.settings import require_grammar_trees, resolve
 from t2t.pipeline.summary import Progress, RunSummary, no_progress
 
 
@@ -47,7 +46,7 @@ def extract(
                 "Pass --replace to overwrite it, or --run NAME to keep both"
             )
         with open_corpus(source, target, links, reading, copies=store.scratch) as corpus:
-            require_trees(corpus, TREES_NEEDED[chosen.mode], f"mode {chosen.mode}")
+            require_grammar_trees(corpus, chosen)
             with open_engine(corpus, store, [chosen], budget, scheduler, progress) as engine:
                 if matching is not None:
                     engine.keep_only_matching(matching)

@@ -10,7 +10,7 @@ from t2t.aligner import node_partners
 from t2t.constraints import Constraints
 from t2t.db import measures as stored
 from t2t.errors import InputError
-from t2t.extractor import TREES_NEEDED, Extractor
+from t2t.extractor import Extractor
 from t2t.gold import NodeScore
 from t2t.measures import LONGEST_PHRASE, node_counts, rule_sizes
 from t2t.pair import SentencePair, SkippedPair
@@ -58,7 +58,7 @@ def score_nodes(
     chosen = resolve(constraints)
     counts: Counter[tuple[str, str]] = Counter()
     with open_corpus(source, target, links, reading) as corpus:
-        require_trees(corpus, TREES_NEEDED["tree-tree"], "aligning")
+        require_trees(corpus, ("source", "target"), "aligning")
         known = read_gold(gold, corpus.size, corpus.reader.reading)
         for pair in corpus.pairs():
             counts.update(_against_gold(pair, known, chosen))
@@ -87,14 +87,14 @@ def _against_gold(
 @without_cycle_collection()
 def _measure_chunk(
     reader: PairReader, runs: Mapping[str, Constraints], task: tuple[list[RawPair], Gold | None]
-) -> tuple[dict[str, _Counts], set[tuple[str, str]]]:
+) -> tuple[int, dict[str, _Counts], set[tuple[str, str]]]:
     chunk, gold = task
     read = [reader.read(raw, Counter()) for raw in chunk]
     pairs = [pair for pair in read if isinstance(pair, SentencePair)]
     by_run: dict[str, _Counts] = {}
     for names in sharing_groups(runs):
         counts, constraints = _Counts(), runs[names[0]]
-        for pair in pairs:
+        for pair in pairs if constraints.rules.has_derivations else ():
             extractor = Extractor(prepare(pair, constraints), constraints)
             sizes = rule_sizes(extractor)
             counts.nodes.update(node_counts(extractor))
@@ -111,11 +111,11 @@ def _measure_chunk(
             phrases.add(
                 (" ".join(words.source_words[start:end]), " ".join(words.target_words[left:right]))
             )
-    return by_run, phrases
+    return len(chunk), by_run, phrases
 
 
 def _pairs_nodes(constraints: Constraints) -> bool:
-    return not constraints.mode.endswith("-only")
+    return constraints.rules.has_derivations and not constraints.mode.endswith("-only")
 
 
 def measure_runs(
@@ -134,11 +134,12 @@ def measure_runs(
             for chunk in engine.chunks(3)
         )
         work = partial(_measure_chunk, engine.corpus.reader, runs)
-        for by_run, phrases in engine.counters.map(work, tasks):
+        done = 0
+        for read, by_run, phrases in engine.counters.map(work, tasks):
             for name, counts in by_run.items():
                 for part, total in vars(totals[name]).items():
                     total.update(getattr(counts, part))
-            done = totals[next(iter(runs))].tree_sizes.total()
+            done += read
             engine.progress("measuring", done, engine.corpus.size)
             yield sorted(phrases)
 
@@ -168,9 +169,11 @@ def _ngrams(sentences: list[list[str]], order: int) -> Counter[str]:
 
 def _ratios(counts: _Counts, constraints: Constraints) -> dict[str, float | None]:
     nodes, score = counts.nodes, gold_links.node_score(counts.gold)
-    measures: dict[str, float | None] = {name: nodes[name] for name in ("introduced", "dropped")}
+    measures: dict[str, float | None] = {
+        name: nodes[name] if nodes else None for name in ("introduced", "dropped")
+    }
     for side in ("source", "target"):
-        share = nodes["paired"] / nodes[f"{side}_nodes"]
+        share = nodes["paired"] / (nodes[f"{side}_nodes"] or 1)
         measures[f"{side}_paired"] = share if _pairs_nodes(constraints) else None
     for name in ("precision", "recall", "f"):
         measures[f"gold_{name}"] = getattr(score, name) if counts.gold else None

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from t2t.aligner import node_partners
-from t2t.constraints import Mode
+from t2t.constraints import Mode, trees_needed
 from t2t.derivation import NO_NODE
 from t2t.errors import ConstraintError
-from t2t.extractor import TREES_NEEDED, Extractor
+from t2t.extractor import Extractor
 from t2t.pair import SentencePair, Side, SkippedPair
 from t2t.parsers import brackets
 from t2t.parsers.constraint_files import GivenConstraints
@@ -101,7 +101,7 @@ def align(
         return Alignment(pair.number, tuple(nodes), *words)
 
     inputs = (source, target, links)
-    return _each_pair(inputs, reading, TREES_NEEDED["tree-tree"], "aligning", align_pair, progress)
+    return _each_pair(inputs, reading, ("source", "target"), "aligning", align_pair, progress)
 
 
 def restructure(
@@ -119,6 +119,10 @@ def restructure(
     if side not in ("source", "target"):
         raise ConstraintError(f"unknown side {side!r}. Choose from source, target")
     chosen = resolve(constraints, mode)
+    if not chosen.rules.has_derivations:
+        raise ConstraintError(
+            f"the grammar {chosen.rules.grammar} restructures no tree. Choose another"
+        )
     if chosen.mode == "symmetric":
         chosen = resolve(chosen, "restructure-source" if side == "source" else "restructure-target")
 
@@ -129,14 +133,14 @@ def restructure(
         tree = Extractor(prepare(pair, chosen), chosen).restructured_tree(side)
         return Restructured(pair.number, tree)
 
-    inputs, needed = (source, target, links), TREES_NEEDED[chosen.mode]
+    inputs, needed = (source, target, links), trees_needed(chosen)
     return _each_pair(inputs, reading, needed, "restructuring", restructure_pair, progress)
 
 
 def _each_pair(
     inputs: tuple[Input, Input | None, Input | None],
     reading: Reading | None,
-    trees_needed: Iterable[Side],
+    sides: Iterable[Side],
     stage: str,
     work: Callable[[SentencePair | SkippedPair], Result],
     progress: Progress,
@@ -145,7 +149,7 @@ def _each_pair(
 
     def results() -> Iterator[Result]:
         with open_corpus(*inputs, reading) as corpus:
-            require_trees(corpus, trees_needed, stage)
+            require_trees(corpus, sides, stage)
             for pair in corpus.pairs(summary.repairs):
                 count_pair(summary, pair)
                 yield work(pair)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from t2t.constraints import Constraints, Mode
+from t2t.constraints import Constraints, Mode, trees_needed
 from t2t.errors import InputError
 from t2t.pair import Side
 from t2t.parsers.constraint_files import GivenConstraints, load_constraints
@@ -23,3 +23,11 @@ def require_trees(corpus: Corpus, sides: Iterable[Side], purpose: str) -> None:
                 f"Parse it with t2t parse{remedy}",
                 corpus.name(side),
             )
+
+
+def require_grammar_trees(corpus: Corpus, constraints: Constraints) -> None:
+    rules = constraints.rules
+    purpose = (
+        f"mode {constraints.mode}" if rules.has_derivations else f"the grammar {rules.grammar}"
+    )
+    require_trees(corpus, trees_needed(constraints), purpose)

@@ -50,11 +50,16 @@ class RunScorer:
             self._first_targets.append(self._first_targets[part] + len(targets) // TARGET_COLUMNS)
             self._progress("scoring", part + 1, len(ranges))
 
-    def by_source(self, word_table: Path) -> None:
+    def by_source(self, word_table: Path, unit: int) -> None:
         ranges, first = self._ranges(self._piles), self._first_targets[0]
         is_used = bytearray(self._first_targets[-1] - first if self._pruning else 0)
         work = partial(
-            _score_sources, self._first_targets, word_table, self._budget.word_pairs, self._pruning
+            _score_sources,
+            self._first_targets,
+            word_table,
+            self._budget.word_pairs,
+            self._pruning,
+            unit,
         )
         for done, scored in enumerate(self._workers.map(work, ranges), 1):
             self._loader.add_rules(scored)
@@ -87,6 +92,13 @@ def _score_targets(task: tuple[int, KeyRange, Path]) -> Values:
 
 @without_cycle_collection()
 def _score_sources(
-    first_targets: list[int], word_table: Path, capacity: int, pruning: Pruning, keys: KeyRange
+    first_targets: list[int],
+    word_table: Path,
+    capacity: int,
+    pruning: Pruning,
+    unit: int,
+    keys: KeyRange,
 ) -> SourcePass:
-    return score_sources(keys.lines(), first_targets, weigher_of(word_table, capacity), pruning)
+    return score_sources(
+        keys.lines(), first_targets, weigher_of(word_table, capacity), pruning, unit
+    )
