@@ -145,3 +145,10 @@ def choose_run(connection: Connection, db: StrPath, name: str | None) -> str:
         cause = f"holds {len(names)} runs" if name is None else f"has no run {name!r}"
         raise DatabaseError(f"{db}: {cause}. Choose with --run from: {', '.join(names)}")
     return name
+
+
+def run_record(connection: Connection, name: str) -> dict[str, Any]:
+    """A run's row of the `runs` view."""
+    return dict(
+        connection.exec_driver_sql("SELECT * FROM runs WHERE name = ?", (name,)).mappings().one()
+    )

@@ -25,6 +25,8 @@ _ENDINGS = {"": "text", ".txt": "text", ".svg": "svg", ".html": "html", ".htm": 
     type=click.Choice(["text", "svg", "html"]),
     help="How to draw it.  [default: by the ending of -o, or text]",
 )
+@click.option("--db", metavar="FILE", help="List the Viterbi derivation under a trained run.")
+@click.option("--run", metavar="NAME", help="Which run of --db, if there are several.")
 @options.output
 @options.constraints
 @reading_options

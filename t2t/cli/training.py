@@ -1,0 +1,43 @@
+"""The command that weights rules by EM."""
+
+from typing import Any
+
+import click
+
+import t2t
+from t2t.cli import options
+from t2t.cli.tables import write_rows
+from t2t.cli.terminal import open_output, progress_bars, report_pairs
+
+
+@click.command()
+@click.argument("db")
+@click.argument("files", nargs=-1, metavar="[SOURCE TARGET LINKS]")
+@click.option("--run", metavar="NAME", help="Which run, if there are several.")
+@click.option("--iterations", type=click.IntRange(1), default=10, show_default=True)
+@click.option(
+    "--normalise",
+    "--normalize",
+    type=click.Choice(["lhs", "root"]),
+    default="lhs",
+    show_default=True,
+    help="Whose weights sum to 1: rules with one left-hand side, or with one root label.",
+)
+@options.output_format("table", "tsv", "jsonl")
+@options.output
+def train(db: str, files: tuple[str, ...], form: str, output: str | None, **arguments: Any) -> None:
+    """Weight a run's rules by EM over its derivation forests.
+
+    The corpus is read from where t2t extract found it, unless it is given.
+
+    \b
+    Example:
+      t2t train rules.db --normalise root
+    """
+    if len(files) not in (0, 1, 3):
+        raise click.UsageError("give SOURCE, TARGET and LINKS, or none of them")
+    with progress_bars() as progress:
+        result = t2t.train(db, *files, **arguments, progress=progress)
+    with open_output(output) as out:
+        write_rows(out, form, ["iteration", "log_likelihood"], enumerate(result.log_likelihoods))
+    report_pairs("Trained on", result)
