@@ -47,5 +47,5 @@ $(VENV)/base: $(SOURCES) | $(VENV)/pyvenv.cfg
 # PyTorch comes first, in its CPU build wherever pip is set up to find one: see docs/parsing.md.
 $(VENV)/dev: $(SOURCES) | $(VENV)/pyvenv.cfg
 	$(BIN)/pip install -qq $(TORCH)+cpu 2>/dev/null || $(BIN)/pip install -qq $(TORCH)
-	$(BIN)/pip install -qq --editable ".[cluster,dev,stanza,wordalign]"
+	$(BIN)/pip install -qq --editable ".[cluster,dev,lm,stanza,wordalign]"
 	@touch $@ $(VENV)/base

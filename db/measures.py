@@ -8,7 +8,7 @@ from pathlib import Path
 from sqlalchemy import Connection, delete, insert, select
 
 from t2t.db import schema
-from t2t.db.connection import StrPath, connect, driver, open_database
+from t2t.db.connection import StrPath, connect, driver, insert_flat, open_database
 
 Measures = Mapping[str, float | str | None]
 
@@ -84,3 +84,19 @@ def covered(db: StrPath, phrases: Counter[str]) -> Counter[str]:
             ):
                 counts[run] += count
     return counts
+
+
+def store_translations(
+    connection: Connection, run: int, rows: Iterable[tuple[str, str, str]]
+) -> None:
+    """Store each test sentence with its translation and first reference."""
+    table = schema.stored_translations
+    connection.execute(delete(table).where(table.c.run_id == run))
+    flat = [value for number, row in enumerate(rows, 1) for value in (number, *row)]
+    insert_flat(connection, table.name, f"({run}, ?, ?, ?, ?)", flat)
+
+
+def translations(db: StrPath, run: str) -> list[str]:
+    with open_database(db) as connection:
+        sql = "SELECT translation FROM translations WHERE run = ? ORDER BY sentence"
+        return list(connection.exec_driver_sql(sql, (run,)).scalars())

@@ -11,6 +11,8 @@ from sqlalchemy import (
     MetaData,
     Table,
     Text,
+    delete,
+    select,
 )
 
 from t2t.db.views import VIEWS
@@ -87,13 +89,61 @@ stored_rules = Table(
     _key("rank"),
     *_columns(Integer, "target_id"),
     *_columns(Text, "source_label", "target_label", "links"),
-    *_columns(Integer, "count", "phrase_count"),
+    *_columns(Integer, "phrase_count", "count"),
     *_columns(Integer, "source_total", "source_and_labels_total"),
     *_columns(Integer, "target_total", "target_and_labels_total"),
     *_columns(REAL, "lex_target_given_source", "lex_source_given_target"),
     *_columns(Integer, "example_1", "example_2", "example_3"),  # pair numbers, or 0
     Index("stored_rules_by_target", "target_id"),
     sqlite_with_rowid=False,
+)
+
+stored_fragments = Table(
+    "stored_fragments",
+    metadata,
+    _key("source_id"),
+    _key("rank"),
+    *_columns(Text, "source_fragment", "target_fragment"),  # "" for a side without a tree
+    *_columns(Integer, "lhs_total"),
+    sqlite_with_rowid=False,
+)
+
+stored_weights = Table(
+    "stored_weights",
+    metadata,
+    _key("source_id"),
+    _key("rank"),
+    *_columns(REAL, "em_weight", "em_count"),
+    sqlite_with_rowid=False,
+)
+
+stored_training = Table(
+    "stored_training",
+    metadata,
+    _key("run_id"),
+    _key("iteration"),
+    *_columns(Text, "normalise"),
+    *_columns(REAL, "log_likelihood"),
+    sqlite_with_rowid=False,
+)
+
+stored_tuning = Table(
+    "stored_tuning",
+    metadata,
+    _key("run_id"),
+    _key("decoder", Text),
+    _key("has_lm"),
+    _key("feature", Text),
+    *_columns(REAL, "weight"),
+    sqlite_with_rowid=False,
+)
+
+stored_translations = Table(
+    "stored_translations",
+    metadata,
+    _key("run_id"),
+    _key("sentence"),
+    *_columns(Text, "source", "translation", "reference"),
 )
 
 label_totals = Table(
@@ -130,6 +180,8 @@ _STATISTICS = [
     ("target_sides", "target_sides_by_text", "4000000 3 1"),
     ("stored_rules", "stored_rules", "6000000 2 1"),
     ("stored_rules", "stored_rules_by_target", "6000000 2"),
+    ("stored_fragments", "stored_fragments", "6000000 2 1"),
+    ("stored_weights", "stored_weights", "6000000 2 1"),
     ("label_totals", "label_totals", "4000 1000 20 1"),
     ("stored_sentences", "sqlite_autoindex_stored_sentences_1", "400000 100000 1"),
 ]
@@ -139,8 +191,14 @@ def create(connection: Connection) -> None:
     connection.exec_driver_sql(f"PRAGMA application_id = {APPLICATION_ID}")
     connection.exec_driver_sql(f"PRAGMA user_version = {FORMAT_VERSION}")
     metadata.create_all(connection)
-    for name, select in VIEWS.items():
-        connection.exec_driver_sql(f"CREATE VIEW {name} AS {select}")
+    for name, query in VIEWS.items():
+        connection.exec_driver_sql(f"CREATE VIEW {name} AS {query}")
     connection.exec_driver_sql("ANALYZE sqlite_master")
     connection.exec_driver_sql("INSERT INTO sqlite_stat1 VALUES (?, ?, ?)", _STATISTICS)
     connection.exec_driver_sql("ANALYZE sqlite_master")
+
+
+def delete_rule_rows(connection: Connection, table: Table, run_id: int) -> None:
+    """Remove a run's rows from a table that has one for each rule."""
+    own = select(source_sides.c.id).where(source_sides.c.run_id == run_id)
+    connection.execute(delete(table).where(table.c.source_id.in_(own)))

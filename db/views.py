@@ -18,6 +18,8 @@ MEASURES = (
     *("source_paired", "target_paired", "introduced", "dropped", "reordering", "phrase_coverage"),
     *("coverage_1", "coverage_2", "coverage_3", "coverage_4"),
     *("gold_precision", "gold_recall", "gold_f"),
+    *(f"{metric}{end}" for metric in ("bleu", "chrf", "ter") for end in ("", "_low", "_high")),
+    *("p_value", "tune_bleu"),
 )
 _MEASURE_COLUMNS = ",\n    ".join(
     f"(SELECT value FROM stored_measures WHERE run_id = run.id AND name = '{name}') AS {name}"
@@ -27,6 +29,18 @@ _BY_ROOT = """
 SELECT run, '{side}' AS side, {side}_label AS label, count(*) AS rules, sum(count) AS count,
     1.0 * count(*) / sum(count(*)) OVER (PARTITION BY run) AS share
 FROM scfg_rules GROUP BY run, {side}_label"""
+
+
+def _beside(column: str, table: str) -> str:
+    """A column that only some runs have for their rules."""
+    return f"(SELECT {column} FROM {table} WHERE source_id = rule.source_id AND rank = rule.rank)"
+
+
+_GIVEN_LABELS = """rule.count / (
+        SELECT total FROM label_totals
+        WHERE run_id = run.id
+            AND source_label = rule.source_label AND target_label = rule.target_label
+    )"""
 
 VIEWS = {
     "runs": """
@@ -38,14 +52,14 @@ SELECT {_RULE_IDENTITY},
     rule.count, rule.links,
     1.0 * rule.count / rule.source_total AS p_target_given_source,
     1.0 * rule.count / rule.target_total AS p_source_given_target,
-    rule.count / (
-        SELECT total FROM label_totals
-        WHERE run_id = run.id
-            AND source_label = rule.source_label AND target_label = rule.target_label
-    ) AS p_given_labels,
+    {_GIVEN_LABELS} AS p_given_labels,
     rule.count / run.total AS p_joint,
     rule.lex_target_given_source, rule.lex_source_given_target,
-    target_side.reorders
+    target_side.reorders,
+    {_beside("nullif(source_fragment, '')", "stored_fragments")} AS source_fragment,
+    {_beside("nullif(target_fragment, '')", "stored_fragments")} AS target_fragment,
+    {_beside("em_weight", "stored_weights")} AS em_weight,
+    {_beside("em_count", "stored_weights")} AS em_count
 FROM {_RULES_WITH_SIDES}""",
     "lexical_rules": "SELECT * FROM rules WHERE kind = 'lexical'",
     "scfg_rules": "SELECT * FROM rules WHERE kind = 'scfg'",
@@ -68,6 +82,22 @@ SELECT {_RULE_IDENTITY},
 FROM {_RULES_WITH_SIDES}
     CROSS JOIN stored_sentences AS sentence ON sentence.run_id = run.id
         AND sentence.pair IN (rule.example_1, rule.example_2, rule.example_3)""",
+    "fragments": f"""
+SELECT {_RULE_IDENTITY},
+    nullif(source_fragment, '') AS source_fragment, nullif(target_fragment, '') AS target_fragment,
+    rule.count, 1.0 * rule.count / lhs_total AS p_rhs_given_lhs,
+    {_GIVEN_LABELS} AS p_rule_given_root
+FROM {_RULES_WITH_SIDES}
+    JOIN stored_fragments USING (source_id, rank)""",
+    "training": """
+SELECT run.name AS run, normalise, iteration, log_likelihood
+FROM stored_training JOIN stored_runs AS run ON run.id = run_id""",
+    "tuned_weights": """
+SELECT run.name AS run, decoder, has_lm, feature, weight
+FROM stored_tuning JOIN stored_runs AS run ON run.id = run_id""",
+    "translations": """
+SELECT run.name AS run, sentence, source, translation, reference
+FROM stored_translations JOIN stored_runs AS run ON run.id = run_id""",
     "measures": f"SELECT run.name AS run,\n    {_MEASURE_COLUMNS}\nFROM stored_runs AS run",
     "coverage_curves": """
 SELECT run.name AS run, size, trees, nodes

@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -26,11 +26,22 @@ _PAIRS_TRIED = 300
 
 @dataclass(frozen=True)
 class Corpus:
-    """Files that hold `size` sentences each."""
+    """Files that hold `entries` sentences each, less the pairs numbered in `left_out`."""
 
     columns: Sequence[Column]
-    size: int
+    entries: int
     reader: PairReader
+    left_out: frozenset[int] = frozenset()
+
+    @property
+    def size(self) -> int:
+        return self.entries - len(self.left_out)
+
+    def without(self, numbers: Iterable[int]) -> "Corpus":
+        return replace(self, left_out=self.left_out.union(numbers))
+
+    def only(self, numbers: Collection[int]) -> "Corpus":
+        return self.without(n for n in range(1, self.entries + 1) if n not in numbers)
 
     def has_trees(self, side: Side) -> bool:
         return any(column.role == side and column.format.kind == "trees" for column in self.columns)
@@ -55,7 +66,7 @@ class Corpus:
         ]
 
     def raw_pairs(self) -> Iterator[RawPair]:
-        return raw_pairs(self.columns, self.size)
+        return (raw for raw in raw_pairs(self.columns, self.entries) if raw[0] not in self.left_out)
 
     def pairs(self, repairs: Repairs | None = None) -> Iterator[SentencePair | SkippedPair]:
         repairs = Counter() if repairs is None else repairs

@@ -42,9 +42,12 @@ def open_lines(given: Input, reading: Reading | None = None) -> Iterator[Items[s
 
 @contextmanager
 def open_trees(
-    *given: Input, reading: Reading | None = None
+    *given: Input, reading: Reading | None = None, to_last_line: bool = False
 ) -> Iterator[Items[tuple[Tree | None, ...]]]:
-    """The trees of a source, or of a source and a target in step; None where a parse failed."""
+    """The trees of a source, or of a source and a target in step; None where a parse failed.
+
+    With `to_last_line`, blank lines at the end are sentences too.
+    """
     reading = reading or Reading()
     sides = zip(("source", "target"), given, (reading.source_format, reading.target_format))
 
@@ -58,6 +61,8 @@ def open_trees(
 
     with TemporaryDirectory(prefix="t2t-") as scratch:
         columns, size = bring_in_step(open_columns(list(sides), Path(scratch), reading), reading)
+        if to_last_line:
+            size = sum(1 for _ in columns[0].records())
         yield Items(
             size,
             tuple(column.file.name for column in columns),

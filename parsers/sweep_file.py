@@ -5,15 +5,17 @@ from dataclasses import dataclass, field, fields
 from itertools import product
 from math import prod
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from t2t.constraints import SECTIONS, Constraints, MeaninglessError
+from t2t.decoding.model import Decoder
 from t2t.errors import ConstraintError, InputError, unknown
 from t2t.parsers.constraint_files import named_settings, read_settings, read_toml
 from t2t.parsers.reading import Reading
+from t2t.parsers.translation_table import Experiment, existing_file, read_experiment
 from t2t.settings import flatten, merge, updated
 
-PRESET = "preset"
+PRESET, DECODER = "preset", "decoder"
 _FILES = ("source", "target", "links", "gold", "held_out")
 
 
@@ -26,20 +28,28 @@ class Sweep:
     runs: dict[str, Constraints] = field(default_factory=dict)
     axes: dict[str, dict[str, str]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    experiment: Experiment | None = None
+    decoders: dict[str, Decoder] = field(default_factory=dict)
+
+    def add(self, name: str, settings: dict[str, Any]) -> None:
+        decoder = settings.pop(DECODER, "auto")
+        self.runs[name], self.decoders[name] = updated(Constraints(), settings), decoder
 
 
 def read_sweep(path: Path, max_runs: int) -> Sweep:
     document, folder = read_toml(path), path.parent
     try:
-        require_known(document, ("corpus", "base", "grid", "runs"), "section")
+        require_known(document, ("corpus", "base", "grid", "runs", "translation"), "section")
         sweep = _corpus(table(document, "corpus"), folder)
+        if "translation" in document:
+            sweep.experiment = read_experiment(table(document, "translation"), folder)
         base = _settings(table(document, "base"), folder)
         _add_grid(sweep, flatten(table(document, "grid")), base, folder, max_runs)
         for name in table(document, "runs"):
             if name in sweep.runs:
                 raise ConstraintError(f"run {name!r} has the name of a grid cell. Rename it")
             own = _settings(table(document["runs"], name), folder)
-            sweep.runs[name] = _named_run(name, merge(base, own))
+            _add_named_run(sweep, name, merge(base, own))
         if not sweep.runs:
             raise ConstraintError(
                 "; ".join([*sweep.notes, "there are no runs. Add a [grid] or [runs.NAME]"])
@@ -60,12 +70,6 @@ def require_known(given: Collection[str], known: Collection[str], what: str) -> 
     for name in given:
         if name not in known:
             raise ConstraintError(unknown(what, name, list(known)))
-
-
-def existing_file(folder: Path, key: str, name: Any) -> Path:
-    if not isinstance(name, str) or not (folder / name).exists():
-        raise ConstraintError(f"{key}: no file {name!r}. Paths are relative to the sweep file")
-    return folder / name
 
 
 def _corpus(given: dict[str, Any], folder: Path) -> Sweep:
@@ -93,13 +97,18 @@ def _corpus(given: dict[str, Any], folder: Path) -> Sweep:
 
 def _settings(given: Mapping[str, Any], folder: Path) -> dict[str, Any]:
     """Keys and values, over those of a preset or constraint file if one is named."""
-    own = read_settings({key: value for key, value in given.items() if key != PRESET}, folder)
+    own = read_settings(
+        {key: value for key, value in given.items() if key not in (PRESET, DECODER)}, folder
+    )
+    if DECODER in given:
+        own[DECODER] = given[DECODER]
+        require_known([given[DECODER]], get_args(Decoder), DECODER)
     return merge(named_settings(str(given[PRESET]), folder), own) if PRESET in given else own
 
 
-def _named_run(name: str, settings: Mapping[str, Any]) -> Constraints:
+def _add_named_run(sweep: Sweep, name: str, settings: dict[str, Any]) -> None:
     try:
-        return updated(Constraints(), settings)
+        sweep.add(name, settings)
     except MeaninglessError as error:
         raise ConstraintError(f"run {name!r}: {error}") from None
 
@@ -122,7 +131,7 @@ def _add_grid(
     for cell in (dict(zip(values, row)) for row in product(*values.values())) if grid else ():
         name = ",".join(_name_part(key, value) for key, value in cell.items())
         try:
-            sweep.runs[name] = updated(Constraints(), merge(base, _settings(cell, folder)))
+            sweep.add(name, merge(base, _settings(cell, folder)))
         except MeaninglessError as error:
             sweep.notes.append(f"Left out {name}: {error}")
             continue

@@ -5,6 +5,7 @@ from .corpora.catalogue import (
     list_corpora as list_corpora,
 )
 from .db.comparison import Comparison as Comparison, compare as compare
+from .db.export import Exported as Exported, export as export
 from .db.queries import (
     Example as Example,
     Rows as Rows,
@@ -12,6 +13,7 @@ from .db.queries import (
     find_rules as find_rules,
     query as query,
 )
+from .decoding.n_best import Candidate as Candidate, Step as Step
 from .errors import (
     ConstraintError as ConstraintError,
     DatabaseError as DatabaseError,
@@ -19,6 +21,7 @@ from .errors import (
     T2TError as T2TError,
 )
 from .gold import NodeScore as NodeScore
+from .metrics import Score as Score
 from .parsers.constraint_files import load_constraints as load_constraints
 from .parsers.reading import Reading as Reading
 from .pipeline.checking import (
@@ -27,7 +30,12 @@ from .pipeline.checking import (
     SideStatistics as SideStatistics,
     check as check,
 )
+from .pipeline.evaluation import evaluate as evaluate
 from .pipeline.extraction import extract as extract
+from .pipeline.language_modelling import (
+    EstimatedModel as EstimatedModel,
+    estimate_lm as estimate_lm,
+)
 from .pipeline.measuring import score_nodes as score_nodes
 from .pipeline.pairwise import (
     Alignment as Alignment,
@@ -41,6 +49,9 @@ from .pipeline.parsing import Parsed as Parsed, parse as parse
 from .pipeline.showing import Drawing as Drawing, show as show
 from .pipeline.summary import RunSummary as RunSummary, Summary as Summary
 from .pipeline.sweeping import SweepResult as SweepResult, sweep as sweep
+from .pipeline.training import Training as Training, train as train
+from .pipeline.translation import Translation as Translation, translate as translate, tune as tune
+from .pipeline.tuning import Tuning as Tuning
 from .pipeline.word_alignment import WordAlignment as WordAlignment, wordalign as wordalign
 from .symmetrisation import LinkScore as LinkScore
 from .tree import Node as Node

@@ -8,7 +8,21 @@ from typing import Any
 
 import click
 
-from t2t.cli import checking, corpus, database, extraction, parsing, showing, sweeping, wordalign
+from t2t.cli import (
+    checking,
+    corpus,
+    database,
+    evaluation,
+    exporting,
+    extraction,
+    language_modelling,
+    parsing,
+    showing,
+    sweeping,
+    training,
+    translation,
+    wordalign,
+)
 from t2t.errors import T2TError
 from t2t.version import VERSION, slowness_notice
 
@@ -78,6 +92,12 @@ for command in (
     showing.show,
     sweeping.sweep,
     sweeping.compare,
+    training.train,
+    exporting.export,
+    translation.translate,
+    translation.tune,
+    evaluation.evaluate,
+    language_modelling.lm,
     parsing.parse,
     wordalign.wordalign,
     corpus.corpus,

@@ -34,13 +34,14 @@ def output_format(*choices: str) -> Decorator:
 
 
 output = click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")
+jobs = click.option(
+    "--jobs",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Processes.  [default: all cores if it pays]",
+)
 resources = together(
-    click.option(
-        "--jobs",
-        type=click.IntRange(1),
-        metavar="N",
-        help="Processes.  [default: all cores if it pays]",
-    ),
+    jobs,
     click.option(
         "--memory",
         metavar="SIZE",

@@ -20,6 +20,11 @@ _TERMINAL_COLUMNS = (
         "phrase_coverage",
         "coverage_2",
         "gold_f",
+        "bleu",
+        "bleu_low",
+        "bleu_high",
+        "p_value",
+        "tune_bleu",
     ),
 )
 

@@ -2,8 +2,10 @@
 
 import json
 import logging
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
+from copy import deepcopy
 from dataclasses import asdict, dataclass
 from functools import partial
 from itertools import islice
@@ -14,7 +16,8 @@ from t2t.constraints import Constraints
 from t2t.db.loading import RunLoader
 from t2t.db.store import CHUNKS, Store
 from t2t.db.word_table import build_word_table, weigher_of
-from t2t.errors import InputError
+from t2t.errors import InputError, TooManyRulesError
+from t2t.grammars import count_unit
 from t2t.parsers.columns import RawPair
 from t2t.parsers.corpus import Corpus
 from t2t.parsers.inputs import Input
@@ -52,7 +55,7 @@ class Engine:
         self.summary = Summary()
         self.inputs = self.corpus.inputs()
         self.reading = json.dumps(asdict(self.corpus.reader.reading), default=str)
-        self._fingerprint = fingerprint(VERSION, self.inputs, self.reading)
+        self._fingerprint = fingerprint(VERSION, self.inputs, self.reading, self.corpus.size)
         self._matching: Text | None = None
 
     def keep_only_matching(self, text: Input) -> None:
@@ -92,7 +95,9 @@ class Engine:
         self.progress("extracting", self.summary.pairs_read, self.corpus.size)
         work = partial(count_chunk, self.corpus.reader, keyed)
         try:
-            for counts in self.counters.map(work, self.chunks(len(keyed), self.summary.pairs_read)):
+            for counts in self.counters.map(
+                work, self.chunks(sum(map(_weight, keyed.values())), self.summary.pairs_read)
+            ):
                 done.add(counts)
                 del counts
                 self.progress("extracting", self.summary.pairs_read, self.corpus.size)
@@ -107,20 +112,31 @@ class Engine:
     def store_run(self, name: str, constraints: Constraints) -> RunSummary:
         """Score a counted run and store it, in place of any with its name."""
         pruning = Pruning(constraints.rules.min_count, constraints.rules.top_k, self._matching)
+        key, unit = _key(constraints), count_unit(constraints.rules)
+        capped = [
+            pair for own in load_each(self._counted.paths("capped")) for pair in own.get(key, ())
+        ]
+        summary = RunSummary(**deepcopy(vars(self.summary)), run=name)
+        summary.skipped += Counter({TooManyRulesError.reason: len(capped)})
+        if not summary.pairs_used:
+            raise TooManyRulesError
         with self.store.transaction() as connection:
-            loader = RunLoader(connection, name, **self._description(constraints))
+            loader = RunLoader(connection, name, **self._description(constraints, summary))
+            detail = f"rules.max_rules is {constraints.rules.max_rules:,}"
+            for pair in capped:
+                loader.add_skipped([pair, TooManyRulesError.reason, detail])
             for sentences in load_each(self._counted.paths("sentences")):
                 loader.add_sentences(sentences)
             for skipped in load_each(self._counted.paths("skipped")):
                 loader.add_skipped(skipped)
             scorer = RunScorer(loader, pruning, self.workers, self.budget, self.progress)
-            scorer.by_target(self._counted.paths(_key(constraints)), self.store.scratch)
+            scorer.by_target(self._counted.paths(key), self.store.scratch)
             self._await_word_table()
-            scorer.by_source(self._word_table)
-            lexical, scfg = loader.finish()
-        return RunSummary(**vars(self.summary), run=name, lexical_rules=lexical, scfg_rules=scfg)
+            scorer.by_source(self._word_table, unit)
+            summary.lexical_rules, summary.scfg_rules = loader.finish(unit)
+        return summary
 
-    def _description(self, constraints: Constraints) -> dict[str, Any]:
+    def _description(self, constraints: Constraints, summary: Summary) -> dict[str, Any]:
         files = [each for each in reversed(self.inputs) if "name" in each]
         return {
             "mode": constraints.mode,
@@ -128,14 +144,21 @@ class Engine:
             "reading": self.reading,
             "inputs": json.dumps(self.inputs),
             "version": VERSION,
-            "pairs_read": self.summary.pairs_read,
-            "pairs_used": self.summary.pairs_used,
+            "pairs_read": summary.pairs_read,
+            "pairs_used": summary.pairs_used,
             **{f"{each['role']}_sha256": each["sha256"] for each in files},
         }
 
 
 def _key(constraints: Constraints) -> str:
     return fingerprint(constraints.to_json())
+
+
+def _weight(constraints: Constraints) -> float:
+    """About how many times a minimal grammar's room the counts of this one take."""
+    rules = constraints.rules
+    weight = {"minimal": 1, "composed": 6, "phrases": 2}.get(rules.grammar, 20)
+    return weight * (10 if rules.attach == "all" else 1) * (3 if rules.fragments else 1)
 
 
 def _bulk(raw: RawPair) -> float:

@@ -5,14 +5,13 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from t2t.constraints import Constraints
 from t2t.db.measures import stored_measure
 from t2t.db.queries import query
 from t2t.db.store import open_store
-from t2t.errors import DatabaseError, T2TError
-from t2t.extractor import TREES_NEEDED
+from t2t.errors import DatabaseError, T2TError, TooManyRulesError
 from t2t.parsers.corpus import Corpus, open_corpus
 from t2t.parsers.gold_nodes import read_gold
 from t2t.parsers.reading import StrPath
@@ -22,8 +21,11 @@ from t2t.pipeline.budget import DEFAULT_MEMORY, Budget
 from t2t.pipeline.engine import Engine, open_engine
 from t2t.pipeline.measuring import SIGNATURE, measure_runs
 from t2t.pipeline.reporting import write_report
-from t2t.pipeline.settings import require_trees
+from t2t.pipeline.settings import require_grammar_trees
 from t2t.pipeline.summary import Progress, Summary, no_progress
+
+if TYPE_CHECKING:
+    from t2t.pipeline.judging import Judge
 
 MAX_RUNS = 200
 
@@ -67,6 +69,7 @@ def sweep(
     ):
         gold = read_gold(files["gold"], corpus.size, plan.reading) if "gold" in files else None
         held_out = _held_out(plan)
+        judge = _judge(engine, plan)
         _make_runs(engine, _missing_runs(engine, plan, replace, result), result)
         done = {name: run for name, run in plan.runs.items() if name not in result.failed}
         if not done:
@@ -81,11 +84,23 @@ def sweep(
         }
         if unmeasured:
             measure_runs(engine, unmeasured, gold, held_out, signature)
+        if judge:
+            judge.judge(done)
+            result.notes += judge.notes
+            result.failed |= judge.failed
         result.rows, result.summary = _table(db, done), engine.summary
         if report:
             notes = result.notes + [f"{name} failed: {why}" for name, why in result.failed.items()]
             write_report(Path(report), db, Path(path).stem, plan, corpus, result.rows, notes)
     return result
+
+
+def _judge(engine: Engine, plan: Sweep) -> "Judge | None":
+    if plan.experiment is None:
+        return None
+    from t2t.pipeline.judging import Judge  # which loads NumPy and sacreBLEU
+
+    return Judge(engine, plan.experiment, plan.decoders)
 
 
 def _held_out(plan: Sweep) -> list[list[str]] | None:
@@ -131,7 +146,7 @@ def _is_current(run: Mapping[Any, Any], constraints: Constraints, engine: Engine
 
 def _lacks_trees(corpus: Corpus, constraints: Constraints) -> str | None:
     try:
-        require_trees(corpus, TREES_NEEDED[constraints.mode], f"mode {constraints.mode}")
+        require_grammar_trees(corpus, constraints)
     except T2TError as error:
         return str(error)
     return None
@@ -142,7 +157,9 @@ def _make_runs(engine: Engine, runs: dict[str, Constraints], result: SweepResult
         engine.count(runs)
     for done, (name, constraints) in enumerate(runs.items(), 1):
         try:
-            engine.store_run(name, constraints)
+            capped = engine.store_run(name, constraints).skipped[TooManyRulesError.reason]
+            if capped:
+                result.notes.append(f"Pairs with too many rules in {name}: {capped:,}")
             result.made.append(name)
         except T2TError as error:
             result.failed[name] = str(error)

@@ -107,7 +107,7 @@ def cluster_workers(scheduler: Any) -> Iterator[Workers]:
 
 @contextmanager
 def without_cycle_collection() -> Iterator[None]:
-    """Counting makes millions of objects and no cycles; looking for some would double its time."""
+    """Counting and decoding make millions of objects; looking for cycles would double the time."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
