@@ -6,7 +6,7 @@ from contextlib import closing
 import pytest
 
 import t2t
-from tests.support import SAMPLE, failure, records, rule_counts, write
+from tests.support import PROJECT, SAMPLE, failure, records, rule_counts, write
 
 ONE_PAIR = (["(S (N a) (V b))"], ["(S (V y) (N x))"], ["0-1 1-0"])
 
@@ -146,3 +146,16 @@ def test_find_rules(db):
     assert t2t.find_rules(db, source="%") == []
     with pytest.raises(t2t.DatabaseError, match=r"no run 'x'.*symmetric"):
         t2t.find_rules(db, run="x")
+
+
+def test_a_database_of_format_1_opens_whole(db, tmp_path):
+    """The dump is of a released format, so it never changes: a new layout needs a migration."""
+    with closing(sqlite3.connect(db)) as connection:
+        connection.executescript((PROJECT / "tests/formats/1.sql").read_text("utf-8"))
+    t2t.extract(*ONE_PAIR, db=db, run="new")
+    assert len(rule_counts(db, "old")) == 4
+    assert rule_counts(db, "old") == rule_counts(db, "new")
+    assert next(t2t.translate(db, ["a b"], run="old")).text == "y x"
+    t2t.extract(*ONE_PAIR, db=tmp_path / "fresh.db")
+    layout = "SELECT name, sql FROM sqlite_master WHERE type IN ('table', 'view') ORDER BY name"
+    assert execute(db, layout) == execute(tmp_path / "fresh.db", layout)

@@ -59,7 +59,10 @@ def _weights(
     help="Set a feature's weight; repeatable.",
 )
 @click.option(
-    "--max-span", type=click.IntRange(0), metavar="N", help="Words that a variable may end within."
+    "--max-span",
+    type=click.IntRange(0),
+    metavar="N",
+    help="The longest span for a rule's variables.",
 )
 @click.option(
     "--max-chart",

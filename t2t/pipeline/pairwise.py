@@ -38,6 +38,21 @@ class Results(Iterator[Result]):
         return next(self._results)
 
 
+class HoldsTree:
+    """A result that gives its tree, if it has one, for NLTK or in brackets."""
+
+    _tree: Tree | None
+
+    @property
+    def tree(self) -> "nltk.Tree | None":
+        return to_nltk(self._tree) if self._tree else None
+
+    @property
+    def brackets(self) -> str:
+        """The tree on one line, or `(())` where there is none."""
+        return brackets.write(self._tree) if self._tree else brackets.FAILED_PARSE
+
+
 class NodePair(NamedTuple):
     """A source node and a target node that translate each other."""
 
@@ -57,21 +72,12 @@ class Alignment:
 
 
 @dataclass(frozen=True)
-class Restructured:
+class Restructured(HoldsTree):
     """One side's restructured tree. A `skipped` pair keeps the tree it had, if it had one."""
 
     pair: int
     _tree: Tree | None = field(repr=False)
     skipped: str | None = None
-
-    @property
-    def tree(self) -> "nltk.Tree | None":
-        return to_nltk(self._tree) if self._tree else None
-
-    @property
-    def brackets(self) -> str:
-        """The tree on one line, or `(())` where there is none."""
-        return brackets.write(self._tree) if self._tree else brackets.FAILED_PARSE
 
 
 def align(

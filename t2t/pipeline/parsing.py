@@ -4,27 +4,21 @@ import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
-from typing import TYPE_CHECKING
 
 from t2t.errors import InputError, T2TError
-from t2t.parsers import brackets
 from t2t.parsers.format import split_words
 from t2t.parsers.inputs import Input
-from t2t.parsers.nltk_trees import to_nltk
 from t2t.parsers.reading import Reading
 from t2t.parsers.sentences import open_lines
 from t2t.parsers.stanza_parser import Failure, Parser, StanzaParser
 from t2t.parsers.words import normalise
-from t2t.pipeline.pairwise import Results
+from t2t.pipeline.pairwise import HoldsTree, Results
 from t2t.pipeline.summary import Progress, Summary, no_progress
 from t2t.tree import Tree
 
-if TYPE_CHECKING:
-    import nltk
-
 
 @dataclass(frozen=True)
-class Parsed:
+class Parsed(HoldsTree):
     """One line's words and tree. A line without a tree was `skipped`; `detail` may say more."""
 
     line: int
@@ -32,15 +26,6 @@ class Parsed:
     _tree: Tree | None = field(default=None, repr=False)
     skipped: str | None = None
     detail: str | None = None
-
-    @property
-    def tree(self) -> "nltk.Tree | None":
-        return to_nltk(self._tree) if self._tree else None
-
-    @property
-    def brackets(self) -> str:
-        """The tree on one line, or `(())` where there is none."""
-        return brackets.write(self._tree) if self._tree else brackets.FAILED_PARSE
 
 
 def parse(

@@ -12,6 +12,7 @@ from t2t.db.measures import stored_measure
 from t2t.db.queries import query
 from t2t.db.store import open_store
 from t2t.errors import DatabaseError, T2TError, TooManyRulesError
+from t2t.parsers.constraint_files import load_constraints
 from t2t.parsers.corpus import Corpus, open_corpus
 from t2t.parsers.gold_nodes import read_gold
 from t2t.parsers.reading import StrPath
@@ -139,7 +140,7 @@ def _is_current(run: Mapping[Any, Any], constraints: Constraints, engine: Engine
             {key: value for key, value in options if not key.endswith(("_layers", "_chunker"))},
         )
 
-    return run["constraints"] == constraints.to_json() and essence(
+    return load_constraints(json.loads(run["constraints"])) == constraints and essence(
         json.loads(run["inputs"]), run["reading"]
     ) == essence(engine.inputs, engine.reading)
 
