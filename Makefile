@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(CURDIR)/$(VENV)/bin
-CORE := brackets properties scores
+CORE := brackets decoding properties scores training
 TORCH := torch==2.13.0
 SAMPLE := demo/fr.trees demo/en.trees demo/fr-en.links
 
@@ -23,7 +23,8 @@ demo: $(VENV)/base
 # The core tests run a second time on the plain sources that lint lays out.
 test: lint
 	$(BIN)/pytest
-	$(BIN)/pytest -q -o pythonpath="build/layout ." $(addprefix tests/test_,$(CORE:=.py))
+	EXPECT_PLAIN=1 $(BIN)/pytest -q --import-mode=append -o pythonpath="build/layout ." \
+	    $(addprefix tests/test_,$(CORE:=.py))
 
 # mypy and import-linter do not follow package-dir, so they read a copy laid out as installed.
 lint: $(VENV)/dev
