@@ -8,8 +8,8 @@ from t2t.version import slowness_notice
 from tests.support import SAMPLE, shared_corpus
 
 os.environ.setdefault("OMP_NUM_THREADS", "1")  # threads only slow tiny models down
-assert slowness_notice() or not os.environ.get("EXPECT_PLAIN"), "the compiled modules were imported"
-
+if "EXPECT_PLAIN" in os.environ and not slowness_notice():
+    raise RuntimeError("the compiled modules were imported")
 settings.register_profile(
     "seeded",
     derandomize=True,
