@@ -10,7 +10,7 @@ from t2t.errors import BadPairError
 from t2t.parsers.format import Format, Record, Repairs, mostly
 from t2t.parsers.opener import TextFile
 from t2t.parsers.reading import Reading
-from t2t.tree import UNLABELLED, Tree
+from t2t.tree import UNLABELLED, Tree, escape_brackets
 
 FAILED_PARSE = "(())"
 _FAILED = re.compile(r"\s*+\(\s*+(ROOT|TOP)?\s*+(\(\s*+\))?\s*+\)\s*")
@@ -141,17 +141,16 @@ def write(tree: Tree) -> str:
     opened: list[list[str]] = [[] for _ in tree.words]
     closed = [0] * len(tree.words)
     for label, start, end in tree.nodes():
-        opened[start].append(f"({_escape(label)} ")
+        opened[start].append(f"({escape_brackets(label)} ")
         closed[end - 1] += 1
     return " ".join(
         # NLTK would take a backslash before ")" for an escape.
-        "".join(reversed(labels)) + _escape(word) + " " * word.endswith("\\") + ")" * closings
+        "".join(reversed(labels))
+        + escape_brackets(word)
+        + " " * word.endswith("\\")
+        + ")" * closings
         for labels, word, closings in zip(opened, tree.words, closed)
     )
-
-
-def _escape(symbol: str) -> str:
-    return symbol.replace("(", "-LRB-").replace(")", "-RRB-")
 
 
 FORMAT = Format("brackets", "trees", recognises, parse, split)

@@ -2,8 +2,6 @@
 
 import os
 import re
-import shlex
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -11,7 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from t2t.errors import InputError, T2TError
+from t2t.errors import InputError, T2TError, install_command
 from t2t.parsers.inputs import as_file
 from t2t.parsers.opener import TextFile
 from t2t.parsers.reading import Reading, StrPath
@@ -50,7 +48,7 @@ def _kenlm() -> Any:
     except ImportError as error:
         raise T2TError(
             f"a language model needs the extra 'lm' ({error}). In t2t's source folder, "
-            f"run: {shlex.quote(sys.executable)} -m pip install '.[lm]'"
+            f"run: {install_command('lm')}"
         ) from None
     return kenlm
 

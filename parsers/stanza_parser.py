@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal, TypeVar
 
-from t2t.errors import T2TError
+from t2t.errors import T2TError, install_command
 from t2t.parsers import dependencies
 from t2t.parsers.format import split_words
 from t2t.parsers.reading import Reading
@@ -126,7 +126,7 @@ def _import_stanza() -> Any:
     except ImportError as error:
         raise T2TError(
             f"parsing needs Stanza, which cannot be imported ({error}). In t2t's source folder, "
-            f"run: {shlex.quote(sys.executable)} -m pip install '.[stanza]'"
+            f"run: {install_command('stanza')}"
         ) from None
     return stanza
 

@@ -1,12 +1,10 @@
 """One-way word alignment by Thot's seeded implementation of the eflomal model."""
 
-import shlex
-import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from t2t.errors import T2TError
+from t2t.errors import T2TError, install_command
 from t2t.symmetrisation import Link
 
 # Thot leaves a longer sentence unaligned, and does not say so.
@@ -81,6 +79,6 @@ def _model_class() -> Any:
     except ImportError as error:
         raise T2TError(
             f"word alignment needs the extra 'wordalign' ({error}). In t2t's source folder, "
-            f"run: {shlex.quote(sys.executable)} -m pip install '.[wordalign]'"
+            f"run: {install_command('wordalign')}"
         ) from None
     return EflomalAlignmentModel

@@ -1,5 +1,7 @@
 """Every error that t2t raises on purpose."""
 
+import shlex
+import sys
 from collections.abc import Sequence
 from difflib import get_close_matches
 
@@ -73,3 +75,8 @@ def unknown(what: str, given: object, choices: Sequence[str]) -> str:
     )
     guess = f" Did you mean {nearest[0]!r}?" if nearest else ""
     return f"unknown {what} {given!r}.{guess} Choose from {', '.join(choices)}"
+
+
+def install_command(extra: str) -> str:
+    """By path and for this interpreter, since the name t2t on PyPI is another project's."""
+    return f"{shlex.quote(sys.executable)} -m pip install '.[{extra}]'"

@@ -8,7 +8,7 @@ from t2t.forest import Forest
 from t2t.labeller import node_labels, shows_labels
 from t2t.pair import SentencePair, Side
 from t2t.rule import escape_word
-from t2t.tree import UNLABELLED, Node, Tree
+from t2t.tree import UNLABELLED, Node, Tree, escape_brackets
 
 _NUMBER = re.compile(r"( \[[^ ()]*,)[0-9]+(?=\](?:[ )]))")
 
@@ -50,8 +50,8 @@ class _Shape:
         if side != forest.guide and constraints.mode != "tree-tree":
             self._restructure(forest, side, set(own) - {NO_NODE})
         self._children = self._tree.children()
-        self._words = [_unbracketed(escape_word(word)) for word in tree.words]
-        self._labels = [_unbracketed(label) for label in self._tree.labels]
+        self._words = [escape_brackets(escape_word(word)) for word in tree.words]
+        self._labels = [escape_brackets(label) for label in self._tree.labels]
 
     def _restructure(self, forest: Forest, side: Side, kept: set[int]) -> None:
         """Leave the points, and the preterminals that are none."""
@@ -91,7 +91,3 @@ class _Shape:
                     end = starts[child]
                 pending.append("".join(f" {word}" for word in self._words[starts[item] : end]))
         return "".join(pieces)[1:]
-
-
-def _unbracketed(symbol: str) -> str:
-    return symbol.replace("(", "-LRB-").replace(")", "-RRB-")

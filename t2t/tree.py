@@ -9,6 +9,11 @@ import cython
 UNLABELLED = "X"
 
 
+def escape_brackets(symbol: str) -> str:
+    """A word or label as it is written inside a bracketed tree."""
+    return symbol.replace("(", "-LRB-").replace(")", "-RRB-")
+
+
 class Node(NamedTuple):
     """A label over the words `[start, end)`, counted from 0."""
 

@@ -12,20 +12,8 @@ from t2t.cli.terminal import open_output, progress_bars, report_pairs, say
 from t2t.errors import T2TError
 
 _TERMINAL_COLUMNS = (
-    *(
-        "run",
-        "lexical_rules",
-        "scfg_rules",
-        "reordering",
-        "phrase_coverage",
-        "coverage_2",
-        "gold_f",
-        "bleu",
-        "bleu_low",
-        "bleu_high",
-        "p_value",
-        "tune_bleu",
-    ),
+    *("run", "lexical_rules", "scfg_rules", "reordering", "phrase_coverage", "coverage_2"),
+    *("gold_f", "bleu", "bleu_low", "bleu_high", "p_value", "tune_bleu"),
 )
 
 

@@ -25,7 +25,6 @@ _FLOOR = -100.0  # the logarithm of a score that is 0
 
 # A source label and a target label: what a variable asks for, and what a rule gives.
 Category = tuple[str, str]
-ANY: Category = ("", "")
 
 
 def default_weights(has_lm: bool) -> dict[str, float]:

@@ -1,6 +1,5 @@
 """Judging a sweep's runs by how they translate held-out sentences."""
 
-import hashlib
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
@@ -15,6 +14,8 @@ from t2t.kneser_ney import arpa_lines
 from t2t.pair import SentencePair
 from t2t.parsers.corpus import Corpus
 from t2t.parsers.language_model import load_language_model
+from t2t.parsers.opener import TextFile
+from t2t.parsers.reading import Reading
 from t2t.parsers.sentences import open_sentences
 from t2t.parsers.translation_table import Experiment
 from t2t.pipeline.checkpoints import fingerprint
@@ -48,10 +49,7 @@ class Judge:
         self.failed: dict[str, str] = {}
         if experiment.lm:
             load_language_model(experiment.lm)
-        contents = []
-        for path in experiment.files():
-            with path.open("rb") as stream:
-                contents.append(hashlib.file_digest(stream, "sha256").hexdigest())
+        contents = [TextFile(path, str(path), Reading()).checksum() for path in experiment.files()]
         settings = {
             key: value
             for key, value in asdict(experiment).items()
