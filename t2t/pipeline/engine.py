@@ -25,9 +25,10 @@ from t2t.parsers.sentences import open_sentences
 from t2t.pipeline.budget import Budget
 from t2t.pipeline.checkpoints import Checkpoints, fingerprint, load_each
 from t2t.pipeline.chunks import count_chunk
+from t2t.pipeline.cluster import cluster_workers
 from t2t.pipeline.storing import RunScorer
 from t2t.pipeline.summary import Progress, RunSummary, Summary, finish_summary
-from t2t.pipeline.workers import Workers, cluster_workers, local_workers
+from t2t.pipeline.workers import Workers, local_workers
 from t2t.pruning import Pruning, Text
 from t2t.version import VERSION, slowness_notice
 

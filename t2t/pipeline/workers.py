@@ -1,7 +1,6 @@
 """Running tasks in this process or in several, with results in order and few in flight."""
 
 import gc
-import logging
 import multiprocessing
 import os
 import signal
@@ -9,11 +8,11 @@ import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ProcessPoolExecutor
-from contextlib import ExitStack, contextmanager
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from t2t.errors import T2TError
 
@@ -76,33 +75,6 @@ def local_workers(count: int) -> Iterator[Workers]:
                     "Run the same command again, with a lower --memory"
                 ) from None
             raise
-
-
-@contextmanager
-def cluster_workers(scheduler: Any) -> Iterator[Workers]:
-    """The workers of a Dask scheduler, given by its address or as a client."""
-    try:
-        import distributed
-    except ImportError:
-        raise T2TError(
-            "a cluster needs Dask. In t2t's source folder, run: pip install '.[cluster]'"
-        ) from None
-    with ExitStack() as stack:
-        client = scheduler
-        try:
-            if isinstance(scheduler, str):
-                client = stack.enter_context(distributed.Client(scheduler, set_as_default=False))
-            if not client.nthreads():
-                logging.getLogger("t2t").info("Waiting for the cluster's first worker.")
-                client.wait_for_workers(1)
-        except (OSError, ValueError) as error:
-            raise T2TError(f"cannot reach the scheduler: {error}. Check --scheduler") from None
-        try:
-            yield Workers(sum(client.nthreads().values()), client.get_executor(pure=False))
-        except (distributed.KilledWorker, CancelledError) as error:
-            raise T2TError(
-                f"the cluster gave up on a chunk: {error}. Run the same command again"
-            ) from None
 
 
 @contextmanager
