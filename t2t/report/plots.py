@@ -139,7 +139,8 @@ def bleu_intervals(runs: Sequence[Run], palette: Palette) -> str | None:
             style = palette.style([run])
             low, high = run.value(COLUMNS["bleu_low"]), run.value(COLUMNS["bleu_high"])
             if low is not None and high is not None:
-                plot.mark(panel.plot([low, high], [at, at], **style | {"marker": "|"})[0], [run])
+                interval: Style = {**style, "marker": "|"}
+                plot.mark(panel.plot([low, high], [at, at], **interval)[0], [run])
             plot.mark(panel.plot(score, at, **style)[0], [run])
         if (first := runs[0].value(bleu)) is not None:
             panel.axvline(first, color="#777777", linestyle="--", linewidth=0.8, zorder=1)
