@@ -6,7 +6,8 @@ TORCH := torch==2.13.0
 SAMPLE := demo/fr.trees demo/en.trees demo/fr-en.links
 
 # A compiled module hides its source, so a change to one of these must reinstall.
-SOURCES := pyproject.toml setup.py $(shell sed -n 's/^    "\(.*\.py\)",$$/\1/p' setup.py)
+COMPILED := $(shell sed -n 's/^    "\(.*\.py\)",$$/\1/p' $(dir $(lastword $(MAKEFILE_LIST)))setup.py)
+SOURCES := pyproject.toml setup.py $(COMPILED)
 
 .PHONY: demo test lint bench
 

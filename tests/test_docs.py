@@ -1,7 +1,8 @@
 """The manual's examples, run in a folder that holds the sample.
 
-A `console` block's commands must print what it shows, where `...` stands for anything. `pycon`
-blocks are doctests, and `sql` blocks must find rows in rules.db. A block under the comment
+A `console` block's commands must print what it shows, where `...` stands for anything. A command
+must succeed unless t2t's `Error:` line is shown, and no other program may complain, shown or not.
+`pycon` blocks are doctests, and `sql` blocks must find rows in rules.db. A block under the comment
 `<!-- file: NAME -->` is saved under that name. `sh` blocks are not run: they install things or need
 the reader's own files.
 """
@@ -9,6 +10,7 @@ the reader's own files.
 import doctest
 import os
 import re
+import shutil
 import subprocess
 
 import click
@@ -21,16 +23,28 @@ from tests.support import PROJECT, T2T
 PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?^```(\w*)\n(.*?)^```", re.DOTALL | re.MULTILINE)
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", re.MULTILINE)
+FAILURE = re.compile(r"^Error: ", re.MULTILINE)
+PYTHON_COMPLAINT = re.compile(r"^Traceback |^Exception ignored|\w(Error|Warning): ")
 
 
-def shell(command):
+def is_stray_error(line):
+    """Unix programs put their own name before a complaint, as in `sed: can't read x`."""
+    speaker = re.match(r"([\w./-]+)(\[\d+\])?: ", line)
+    return bool(PYTHON_COMPLAINT.search(line) or (speaker and shutil.which(speaker[1])))
+
+
+def check_transcript(command, shown):
     if command == "make demo":  # its recipe, without the installation that came before the tests
         command = f"make -s -f {PROJECT}/Makefile -o .venv/base BIN={T2T.parent} demo"
     environment = os.environ | {"PATH": f"{T2T.parent}:{os.environ['PATH']}", "MAKEFLAGS": ""}
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
     result = subprocess.run(["bash", "-o", "pipefail", "-c", command], env=environment, **options)
-    assert (result.returncode != 0) == ("Error: " in result.stdout), (command, result.stdout)
-    return result.stdout
+    printed, must_fail = result.stdout, bool(FAILURE.search(shown))
+    assert not any(map(is_stray_error, printed.splitlines())), ("stray error", command, printed)
+    failed = (result.returncode != 0, bool(FAILURE.search(printed)))
+    assert failed == (must_fail, must_fail), ("wrong outcome", command, printed)
+    checker = doctest.OutputChecker()
+    assert checker.check_output(shown, printed, doctest.ELLIPSIS), (command, printed)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
@@ -45,9 +59,7 @@ def test_page(page, tmp_path, monkeypatch):
             (tmp_path / file).write_text(body, "utf-8")
         elif language == "console":
             for command, shown in COMMAND.findall(body):
-                printed = shell(command)
-                checker = doctest.OutputChecker()
-                assert checker.check_output(shown, printed, doctest.ELLIPSIS), (command, printed)
+                check_transcript(command, shown)
         elif language == "sql":
             assert list(t2t.query("rules.db", body)), body
         elif language == "pycon":
@@ -55,6 +67,23 @@ def test_page(page, tmp_path, monkeypatch):
             runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
             assert runner.run(test, clear_globs=False).failed == 0
             names = test.globs
+
+
+@pytest.mark.parametrize(
+    ("command", "shown", "fault"),
+    [
+        ("sed 1d absent; echo done", "sed: ...\ndone\n", "stray error"),
+        ("absent-program; echo done", "...\ndone\n", "stray error"),
+        ("python -c '1 / 0'; echo done", "...\ndone\n", "stray error"),
+        ("python -c 'import warnings; warnings.warn(\"old\")'", "...\n", "stray error"),
+        ("t2t rules absent.db", "...\n", "wrong outcome"),
+        ("t2t rules absent.db; echo done", "...\ndone\n", "wrong outcome"),
+    ],
+)
+def test_a_matching_transcript_cannot_excuse_an_error(command, shown, fault, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(AssertionError, match=fault):
+        check_transcript(command, shown)
 
 
 def commands(group=main, prefix="t2t"):
