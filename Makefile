@@ -2,14 +2,24 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(CURDIR)/$(VENV)/bin
 CORE := brackets decoding properties scores training
+QUICK := brackets check cli corpus_get evaluate export language_model report resume scale show \
+    store sweep wordalign
 TORCH := torch==2.13.0
+# Flags add to the constraints in a user's pip configuration, where PIP_CONSTRAINT replaces them.
+PIP := $(BIN)/pip install -qq --constraint constraints.txt
+INSTALL := $(PIP) --build-constraint constraints.txt
 SAMPLE := demo/fr.trees demo/en.trees demo/fr-en.links
 
 # A compiled module hides its source, so a change to one of these must reinstall.
 COMPILED := $(shell sed -n 's/^    "\(.*\.py\)",$$/\1/p' $(dir $(lastword $(MAKEFILE_LIST)))setup.py)
-SOURCES := pyproject.toml setup.py $(COMPILED)
+SOURCES := constraints.txt pyproject.toml setup.py $(COMPILED)
 
-.PHONY: demo test lint bench
+# What the CPU build needs. Given this, uv fetches no CUDA wheel and pins none of NVIDIA's packages.
+TORCH_NEEDS := "filelock", "fsspec", "jinja2", "networkx", "setuptools", "sympy", "typing-extensions"
+BUILD_NEEDS := $(BIN)/python -c 'import tomllib; \
+    print(*tomllib.load(open("pyproject.toml", "rb"))["build-system"]["requires"], sep="\n")'
+
+.PHONY: demo test lint bench lock lowest
 
 demo: $(VENV)/base
 	@rm -rf demo
@@ -39,15 +49,42 @@ lint: $(VENV)/dev
 bench: $(VENV)/dev
 	$(BIN)/python -m tests.benchmark $(ARGS)
 
+# Keeps the pins that still fit pyproject.toml. ARGS=--upgrade moves all to the newest releases.
+lock: $(VENV)/uv
+	@mkdir -p build
+	@echo 'dependency-metadata = [{ name = "torch", requires-dist = [$(TORCH_NEEDS)] }]' >build/uv.toml
+	{ $(BUILD_NEEDS); echo $(TORCH); echo uv; } | $(BIN)/uv pip compile - pyproject.toml --quiet \
+	    --config-file build/uv.toml --all-extras --universal --python-version 3.11 --no-build \
+	    --no-annotate --custom-compile-command "make lock" --output-file constraints.txt $(ARGS)
+
+# Builds and tests a copy with every direct dependency at its lower bound. Those need Python 3.11.
+# Old releases call deprecated functions of their own dependencies, so warnings are no errors here.
+lowest: LOWEST := $(BIN)/uv pip install --quiet --python build/lowest/env
+lowest: $(VENV)/uv
+	@rm -rf build/lowest && mkdir -p build/lowest/source
+	@cp -R README.md pyproject.toml setup.py t2t parsers db corpora build/lowest/source
+	$(BIN)/uv venv --quiet --python 3.11 build/lowest/env
+	$(BUILD_NEEDS) | $(LOWEST) --resolution lowest-direct --requirements -
+	$(LOWEST) --resolution lowest-direct --no-build-isolation "build/lowest/source[cluster,lm,wordalign]"
+	$(LOWEST) --constraints constraints.txt hypothesis playwright psutil pytest
+	EXPECT_LOWEST=1 PYTHONSAFEPATH=1 build/lowest/env/bin/pytest -q --import-mode=append \
+	    -o pythonpath= -o filterwarnings= $(addprefix tests/test_,$(QUICK:=.py)) \
+	    tests/test_packaging.py::test_the_installed_versions_are_the_intended_ones $(ARGS)
+
 $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/base: $(SOURCES) | $(VENV)/pyvenv.cfg
-	$(BIN)/pip install -qq --editable .
+# The pip that comes with Python may be too old for --build-constraint.
+$(VENV)/pip $(VENV)/uv: constraints.txt | $(VENV)/pyvenv.cfg
+	$(PIP) $(@F)
+	@touch $@
+
+$(VENV)/base: $(SOURCES) $(VENV)/pip
+	$(INSTALL) --editable .
 	@touch $@
 
 # PyTorch comes first, in its CPU build wherever pip is set up to find one: see docs/parsing.md.
-$(VENV)/dev: $(SOURCES) | $(VENV)/pyvenv.cfg
-	$(BIN)/pip install -qq $(TORCH)+cpu 2>/dev/null || $(BIN)/pip install -qq $(TORCH)
-	$(BIN)/pip install -qq --editable ".[cluster,dev,lm,stanza,wordalign]"
+$(VENV)/dev: $(SOURCES) $(VENV)/pip
+	$(INSTALL) $(TORCH)+cpu 2>/dev/null || $(INSTALL) $(TORCH)
+	$(INSTALL) --editable ".[cluster,dev,lm,stanza,wordalign]"
 	@touch $@ $(VENV)/base

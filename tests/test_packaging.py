@@ -1,16 +1,32 @@
-"""The package as users install it, away from the checkout."""
+"""The package as users install it, away from the checkout, and the versions it is tested with."""
 
 import os
 import subprocess
 import sys
+import tomllib
 import zipfile
+from importlib import metadata
 
 import pytest
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+from packaging.version import Version
 
 import t2t
 from t2t.parsers.constraint_files import preset_names
 from tests.random_pairs import as_inputs, random_corpus
 from tests.support import PROJECT, SAMPLE, T2T, contents, write
+
+CONSTRAINTS = PROJECT / "constraints.txt"
+METADATA = tomllib.loads((PROJECT / "pyproject.toml").read_text("utf-8"))
+GROUPS = METADATA["project"]["optional-dependencies"] | {
+    "base": METADATA["project"]["dependencies"],
+    "build": METADATA["build-system"]["requires"],
+}
+UNUSABLE = [
+    ("nltk", "3.9"),  # importing it needs the WordNet data
+    ("xopen", "2.0.0"),  # yanked
+]
 
 
 def call(*command, cwd=None, **environment):
@@ -20,6 +36,63 @@ def call(*command, cwd=None, **environment):
     )
     assert result.returncode == 0, result.stderr
     return result.stdout
+
+
+def requirements(but=()):
+    return [Requirement(line) for group in GROUPS if group not in but for line in GROUPS[group]]
+
+
+def pins():
+    lines = CONSTRAINTS.read_text("utf-8").splitlines()
+    return [Requirement(line) for line in lines if not line.startswith("#")]
+
+
+def versions(requirements, operator):
+    """Each package's version after this operator, in the lines that apply to this Python."""
+    return {
+        canonicalize_name(each.name): Version(clause.version)
+        for each in requirements
+        for clause in each.specifier
+        if clause.operator == operator and (not each.marker or each.marker.evaluate())
+    }
+
+
+def installed(**where):
+    found = metadata.distributions(**where)
+    return {canonicalize_name(each.name): Version(Version(each.version).public) for each in found}
+
+
+def test_every_direct_dependency_is_pinned_within_its_range():
+    for python in ("3.11", "3.12", "3.13"):
+        where = {"python_version": python, "python_full_version": f"{python}.0"}
+        applying = [pin for pin in pins() if not pin.marker or pin.marker.evaluate(where)]
+        pinned = {pin.name: clause.version for pin in applying for clause in pin.specifier}
+        for each in requirements():
+            version = pinned.get(canonicalize_name(each.name))
+            assert version and version in each.specifier, f"{each} on {python}: run `make lock`"
+
+
+def test_the_pins_are_exact_and_name_no_place_or_local_build():
+    assert not {"/", "+", "@", "*"} & set(CONSTRAINTS.read_text("utf-8"))
+    assert {tuple(clause.operator for clause in pin.specifier) for pin in pins()} == {("==",)}
+
+
+def test_what_users_install_has_a_lower_bound_above_the_unusable_releases():
+    needed = requirements(but=["dev"])
+    bounds = versions(needed, ">=")
+    assert set(bounds) == {canonicalize_name(each.name) for each in needed}
+    assert [name for name, version in UNUSABLE if bounds[name] <= Version(version)] == []
+
+
+def test_the_installed_versions_are_the_intended_ones():
+    """Under `make lowest`, this finds the bounds that are yanked, absent or in conflict."""
+    present = installed()
+    if "EXPECT_LOWEST" in os.environ:
+        intended = versions(requirements(but=["dev", "stanza"]), ">=")
+    else:
+        intended = {name: pin for name, pin in versions(pins(), "==").items() if name in present}
+    assert "click" in intended
+    assert {name: present.get(name) for name in intended} == intended
 
 
 @pytest.fixture(scope="module")
@@ -38,7 +111,10 @@ def install_and_extract(requirement, folder, **environment):
     """Gives the installed command."""
     call(sys.executable, "-m", "venv", "--without-pip", folder / "env")
     pip = [sys.executable, "-m", "pip", "--python", folder / "env/bin/python"]
-    call(*pip, "install", "--no-compile", requirement, **environment)
+    pinning = ["--constraint", CONSTRAINTS, "--build-constraint", CONSTRAINTS]
+    call(*pip, "install", "--no-compile", *pinning, requirement, PYTHONWARNINGS="", **environment)
+    present = installed(path=[str(*folder.glob("env/lib/*/site-packages"))])
+    assert [name for name, _ in present.items() - versions(pins(), "==").items()] == ["t2t"]
     command = folder / "env/bin/t2t"
     call(command, "corpus", "get", "sample", ".", cwd=folder)
     call(command, "extract", "fr.trees", "en.trees", "fr-en.links", "--db", "x.db", cwd=folder)
@@ -49,9 +125,13 @@ def install_and_extract(requirement, folder, **environment):
 
 
 def test_wheel(repository, tmp_path):
-    call(sys.executable, "-m", "build", "--outdir", tmp_path, repository, cwd=tmp_path)
+    build = [sys.executable, "-m", "build", "--dependency-constraints-txt", CONSTRAINTS]
+    call(*build, "--outdir", tmp_path, repository, cwd=tmp_path, PYTHONWARNINGS="")
     [wheel] = tmp_path.glob("*.whl")
-    names = zipfile.ZipFile(wheel).namelist()
+    with zipfile.ZipFile(wheel) as archive:
+        names = archive.namelist()
+        [record] = [archive.read(name).decode() for name in names if name.endswith("/WHEEL")]
+    assert f"setuptools ({versions(pins(), '==')['setuptools']})" in record
     assert {name.split("/")[0] for name in names if ".dist-info" not in name} == {"t2t"}
     assert "t2t/py.typed" in names
     assert any(name.startswith("t2t/counting.") and name.endswith(".so") for name in names)
