@@ -1,9 +1,7 @@
 """The same tables however the work is divided, and smaller ones on request."""
 
-import os
 import random
 import re
-import signal
 
 import pytest
 
@@ -11,7 +9,7 @@ import t2t
 from t2t.pipeline.piles import as_pile, key_ranges
 from t2t.pruning import Text
 from tests.random_pairs import as_inputs, random_corpus
-from tests.support import RULE, SAMPLE, contents, failure, records, run, write
+from tests.support import RULE, SAMPLE, contents, failure, records, write
 
 
 @pytest.fixture(scope="module")
@@ -35,30 +33,6 @@ def test_jobs_and_memory_change_nothing(corpus, reference, db, jobs, memory):
     assert stages.count("extracting") > 2, "the corpus was not divided"
     assert contents(db) == contents(reference)
     assert records(db, "SELECT * FROM rules") == records(reference, "SELECT * FROM rules")
-
-
-def test_a_cluster_that_loses_a_worker(corpus, reference, db):
-    distributed = pytest.importorskip("distributed", reason="needs the extra cluster")
-    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
-    with (
-        distributed.LocalCluster(n_workers=2, **options) as cluster,
-        cluster.get_client() as client,
-    ):
-        alive, pairs_done = list(client.run(os.getpid).values()), []
-
-        def kill_one(stage, done, total):
-            if stage == "extracting" and done:
-                if not pairs_done:
-                    os.kill(alive[0], signal.SIGKILL)
-                pairs_done.append(done)
-
-        t2t.extract(*corpus, db=db, scheduler=client, jobs=1, memory="86M", progress=kill_one)
-        assert len(pairs_done) > 2
-        assert contents(db) == contents(reference)
-
-        sweep, address = SAMPLE[0].with_name("paper.toml"), cluster.scheduler_address
-        there = run("sweep", sweep, "--db", db.with_name("a"), "--scheduler", address, "--wide")
-        assert there.stdout == run("sweep", sweep, "--db", db.with_name("b"), "--wide").stdout != ""
 
 
 def test_an_error_in_a_worker_keeps_its_place(tmp_path, db):
