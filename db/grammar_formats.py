@@ -21,7 +21,8 @@ _JOSHUA_ESCAPES = str.maketrans({"[": "-lsb-", "]": "-rsb-", "|": "-pipe-"})
 _LEAST_SINGLE = 1e-37  # Moses reads scores in single precision
 
 # Each pattern also takes what would pass for an escape, so that no two names become one.
-_IN_LABEL = re.compile(r"[][,:|\v\f]|&(?=#)")
+# After a rule without links, cdec reads the next line up to a label's `=` as a feature's name.
+_IN_LABEL = re.compile(r"[][,:|=\v\f]|&(?=#)")
 _IN_CDEC_WORD = re.compile(r"^\[(?=.+\]$)|^\|(?=\|\|$)|&(?=#)")
 _IN_JOSHUA_WORD = re.compile(r"[\v\f]|^<(?=/?s>$)|&(?=#)|-(?=(?:lsb|rsb|pipe)[][|-])")
 

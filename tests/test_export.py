@@ -9,6 +9,7 @@ import math
 import re
 import sqlite3
 from contextlib import closing
+from itertools import pairwise
 
 import pytest
 from click.testing import CliRunner
@@ -24,9 +25,10 @@ SCORES = [f"{score}_{way}" for way in WAYS for score in ("p", "lex")]
 WORDS = [
     *("|||", "a|b", "[", "]", "[X]", "[1]", "[N,1]", "\\[N,1]", "[a][b]", "<s>", "</s>", "l'", '"'),
     *("&", "&amp;", "&#91;X]", "-lsb-", "-lsb[", "[lsb-", "1\u00a0000", "a\fb", "a\u2028b", "é"),
+    *("=", "a=1", ";"),
 ]
 LABELS = [",", "COMMA", "&#44;", ":", "A:", ":A", "A::A", "[", "]", "|||", "NP/NN", "A\\B", "A+B"]
-LABELS += ["X", "GLUE", "GOAL", "S", "''"]
+LABELS += ["X", "GLUE", "GOAL", "S", "''", "NP=2", "NP&#61;2", "=", "A;B=1"]
 NAMED = {"amp": "&", "lt": "<", "gt": ">", "apos": "'", "quot": '"'}
 NAMED |= {"lsb": "[", "rsb": "]", "pipe": "|"}
 ESCAPES = {"moses": r"|&(\w+);", "cdec": "", "joshua": "|-(lsb|rsb|pipe)-"}
@@ -84,6 +86,9 @@ def read_one_label(line, form):
 
 def read(text, form):
     lines = text.split("\n")[:-1]
+    for line, following in pairwise(lines) if form == "cdec" else ():
+        # Among features, its lexer prefers this pattern for a name to the end of the line.
+        assert line.count(" ||| ") > 3 or not re.match(r"[^ \t=;]+=", "\n" + following)
     rules = [read_moses(line) if form == "moses" else read_one_label(line, form) for line in lines]
     assert len({key for key, _, _ in rules}) == len(rules)
     return {key: (links, scores) for key, links, scores in rules}
