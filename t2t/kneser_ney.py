@@ -8,7 +8,8 @@ from math import log10
 from t2t.errors import ConstraintError, InputError
 
 BEGIN, END, UNKNOWN = "<s>", "</s>", "<unk>"
-RESERVED = frozenset((BEGIN, END, UNKNOWN))
+# KenLM files "<UNK>" under <unk>, so as a word of its own it would overwrite <unk>'s n-grams.
+RESERVED = frozenset((BEGIN, END, UNKNOWN, "<UNK>"))
 MIN_ORDER, MAX_ORDER, DEFAULT_ORDER = 2, 6, 3  # KenLM's wheels load no order outside these
 FALLBACK_DISCOUNTS = (0.5, 1.0, 1.5)
 

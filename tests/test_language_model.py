@@ -155,8 +155,12 @@ def test_kenlm_gives_the_values_of_the_formulas(tmp_path, size, order):
 @pytest.mark.parametrize("order", [2, 3, 6])
 @pytest.mark.parametrize(
     "text",
-    [random_text(300), [["a"]], [["a", "b"]] * 50, [ODD_WORDS], [["<s>", "a", "</s>", "<unk>"]]],
-    ids=["zipf", "one word", "repeated", "odd words", "reserved words"],
+    [
+        *(random_text(300), [["a"]], [["a", "b"]] * 50, [ODD_WORDS]),
+        [["<s>", "a", "</s>", "<unk>"]],
+        [["a", "<UNK>", "b"], ["a", "<unk>", "<Unk>"], ["<UNK>", "<S>", "</S>"]],
+    ],
+    ids=["zipf", "one word", "repeated", "odd words", "reserved words", "capitals"],
 )
 def test_the_commands_distributions_sum_to_one(tmp_path, text, order):
     [path] = write(tmp_path, text="".join(" ".join(words) + "\n" for words in text))
@@ -164,12 +168,14 @@ def test_the_commands_distributions_sum_to_one(tmp_path, text, order):
     result = CliRunner().invoke(lm, [str(path), "-o", str(arpa), "--order", str(order)])
     assert result.exit_code == 0, result.output
     model = load_language_model(arpa)
-    vocabulary = {word for words in text for word in words} - {"<s>", "<unk>"}
+    vocabulary = {word for words in text for word in words} - {"<s>", "<unk>", "<UNK>"}
     assert all(word in model for word in vocabulary)
     assert_sums_to_one(model, vocabulary, [*text[:10], text[0][::-1], ["unseen", *text[0]]])
 
 
-@pytest.mark.parametrize("word", ["<s>", "</s>", "", "a b", "a\tb", "a\rb", "a\nb", "a\0b"])
+@pytest.mark.parametrize(
+    "word", ["<s>", "</s>", "<UNK>", "", "a b", "a\tb", "a\rb", "a\nb", "a\0b"]
+)
 def test_words_that_arpa_cannot_hold_are_unknown(word):
     found = list(arpa_lines([[word, "a", word]], 3))
     assert found == list(arpa_lines([["<unk>", "a", "<unk>"]], 3))
