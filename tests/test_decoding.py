@@ -1,15 +1,18 @@
 """Both decoders against exhaustive search, and on sentences that need learned structure."""
 
+import gc
 import json
 import random
 import re
 from functools import cache
-from itertools import product
+from itertools import count, product
 from math import log
 
 import pytest
 
 import t2t
+from t2t.decoding import search, trie
+from t2t.decoding.cubes import Hypothesis
 from t2t.decoding.model import FEATURES, SCORES
 from tests.random_pairs import as_inputs, random_corpus
 from tests.support import SAMPLE, failure, records, run, write
@@ -202,6 +205,51 @@ def test_a_long_sentence_falls_back_with_a_warning(sample_db):
     result = run("translate", sample_db, "-", input="le conseil " * 1500)
     assert result.stdout == " ".join(["the council"] * 1500) + "\n"
     assert "sentence 1 has more than 80 words, so it was translated monotonically" in result.stderr
+
+
+@pytest.mark.parametrize("decoder", ["monotone", "chart"])
+@pytest.mark.parametrize("spelling", ["w{}", "w"], ids=["different words", "one word"])
+def test_a_deep_sentence_keeps_no_object_for_every_span(db, monkeypatch, spelling, decoder):
+    words = [spelling.format(at) for at in range(120)]
+    tree = "".join(f"(S (N {word}) " for word in words[:-1]) + f"(N {words[-1]})" + ")" * 119
+    t2t.extract([tree], [tree.upper()], [" ".join(f"{at}-{at}" for at in range(120))], db=db)
+
+    def alive():
+        return sum(type(each) in (trie.Prefix, Hypothesis) for each in gc.get_objects())
+
+    def watched(*arguments):
+        if next(calls) % 1000 == 0:
+            counts.append(alive())
+        return after_word(*arguments)
+
+    gc.collect()
+    after_word, calls, counts, before = trie.Trie.after_word, count(), [], alive()
+    monkeypatch.setattr(trie.Trie, "after_word", watched)
+    monkeypatch.setattr(trie, "_MOST_CHARACTERS", 10_000, raising=False)
+    monkeypatch.setattr(search, "_STRETCH", 2, raising=False)
+    options = {"decoder": decoder, "beam": 2, "max_span": 3, "max_length": 120, "jobs": 1}
+    [found] = t2t.translate(db, [words], **options)
+    assert found.text == " ".join(words).upper()
+    assert len(counts) > 5
+    assert max(counts) - before < 15 * len(words)  # each word starts 60 spans on average
+
+
+def test_forgetting_rules_within_a_sentence_changes_nothing(db, monkeypatch):
+    t2t.extract(*as_inputs(small_corpus(0)), db=db, constraints="hiero")
+    sentences = [random.Random(seed).choices(SMALL, k=14) for seed in range(4)]
+    expected = list(t2t.translate(db, sentences, n_best=5, jobs=1))
+    monkeypatch.setattr(trie, "_MOST_CHARACTERS", -1)
+    monkeypatch.setattr(search, "_STRETCH", 3)
+    assert list(t2t.translate(db, sentences, n_best=5, jobs=1)) == expected
+
+
+def test_the_language_model_scores_both_spellings_of_unknown_alike(db, tmp_path):
+    pytest.importorskip("kenlm", reason="needs the extra lm")
+    t2t.extract(["(N a)"], ["(N <UNK>)"], ["0-0"], db=db)
+    [lm] = write(tmp_path, lm="".join(t2t.estimate_lm(["<UNK>"], order=2).lines()))
+    # <unk> and </s> each have 1/2 alone, so 1/2 + 1/4 after the one word that they follow.
+    for found in t2t.translate(db, ["a", "<UNK>", "<unk>", "unseen"], lm=lm):
+        assert found.candidates[0].features["lm"] == pytest.approx(log(3 / 4 * 3 / 4))
 
 
 def test_n_best_lists_and_derivations(sample_db):

@@ -18,6 +18,9 @@ from t2t.tree import UNLABELLED
 # Unary rules may form cycles, so only this many apply one above another.
 LONGEST_UNARY_CHAIN = 2
 _SPLITS_KEPT = 8
+# Cells are made and glued for this many ends at a time, so that a long sentence never holds one for
+# every span. Shorter stretches slow the chart decoder.
+_STRETCH = 80
 
 # The labels that the input tree allows over a span, besides X.
 TreeLabels = Callable[[int, int], Collection[str]]
@@ -44,6 +47,9 @@ class _Cell:
 
 # The summed best scores of its variables' cells, the prefix before the dot, and those cells.
 Dotted = tuple[float, Prefix, tuple[_Cell, ...]]
+
+# The dotted rules that can go on, by where they start and then by where their dot stands.
+Chart = dict[int, dict[int, list[Dotted]]]
 
 # A dotted rule, and the cell that its dot is about to pass; None if it has just passed a word.
 Move = tuple[float, Prefix, tuple[_Cell, ...], Any]
@@ -73,45 +79,57 @@ class Search:
         """The complete translations of a sentence that is not empty, the best first."""
         self._trie.trim()
         self._language.trim()
-        cells = self._fill(words, tree)
+        chart: Chart = {}
         prefixes: list[list[Hypothesis]] = [[]]
         cell: _Cell
-        for end in range(1, len(words) + 1):
-            cubes: list[Cube] = [
-                ([self._glue], (prefixes[start], cell.ranked))
-                if start
-                else ([self._first], (cell.ranked,))
-                for start, cell in cells[end].items()
-            ]
-            prefixes.append(self._combiner.best(cubes, (0, end), self._beam, from_start=True))
+        stretch = 1 if self._is_monotone else _STRETCH
+        for first in range(1, len(words) + 1, stretch):
+            self._trie.shed()
+            ends = range(first, min(first + stretch, len(words) + 1))
+            for end, cells in self._fill(chart, words, ends, tree).items():
+                cubes: list[Cube] = [
+                    ([self._glue], (prefixes[start], cell.ranked))
+                    if start
+                    else ([self._first], (cell.ranked,))
+                    for start, cell in cells.items()
+                ]
+                prefixes.append(self._combiner.best(cubes, (0, end), self._beam, from_start=True))
         return self._combiner.best([([self._last], (prefixes[-1],))], (0, len(words)), 0, True)
 
-    def _fill(self, words: list[str], tree: TreeLabels | None) -> list[dict[int, _Cell]]:
+    def _fill(
+        self, chart: Chart, words: list[str], ends: range, tree: TreeLabels | None
+    ) -> dict[int, dict[int, _Cell]]:
         """For each end, the cells by their start. Later starts come first: rules need them."""
-        cells: list[dict[int, _Cell]] = [{} for _ in range(len(words) + 1)]
+        cells: dict[int, dict[int, _Cell]] = {each: {} for each in ends}
         longest: cython.int = 0 if self._is_monotone else self._max_span or len(words)
         start: cython.int
         end: cython.int
         middle: cython.int
-        for start in range(len(words) - 1, -1, -1):
-            # By where the dot stands, the dotted rules that start here and can go on.
-            waiting: dict[int, list[Dotted]] = {start: [(0.0, self._trie.root, ())]}
-            for end in range(start + 1, len(words) + 1):
-                moves = self._over_word(waiting.get(end - 1, []), words[end - 1])
+        for end in ends:
+            chart[end - 1] = {end - 1: [(0.0, self._trie.root, ())]}
+        for start in sorted(chart, reverse=True):
+            waiting = chart.pop(start)
+            for end in range(max(start + 1, ends.start), ends.stop):
+                moves, ending = self._over_word(waiting[end - 1], words[end - 1]), cells[end]
                 if end - start <= longest:
                     for middle in range(start + 1, end):
-                        if middle in cells[end]:
-                            moves += self._over_cell(waiting[middle], cells[end][middle])
+                        if middle in ending:
+                            moves += self._over_cell(waiting[middle], ending[middle])
                 elif not moves and end > start + 1:
                     break
+                else:
+                    waiting.clear()  # only words can follow, so earlier dots will not move again
                 dotted = self._best_moves(moves)
                 labels = None if tree is None else {UNLABELLED, *tree(start, end)}
                 cell = self._complete(dotted, words, start, end, labels)
                 if cell is not None:
-                    cells[end][start] = cell
+                    ending[start] = cell
                     if end - start <= longest:
                         dotted += self._started_by(cell)
                 waiting[end] = [each for each in dotted if each[1].continues]
+            else:
+                if end < len(words):
+                    chart[start] = waiting
         return cells
 
     def _over_word(self, waiting: list[Dotted], word: str) -> list[Move]:
@@ -142,12 +160,12 @@ class Search:
         cells: tuple[_Cell, ...]
         labels: Any
         dotted: list[Dotted] = []
-        splits: dict[Prefix, int] = {}
+        splits: dict[str, int] = {}  # by text, since a prefix that was shed is read anew
         for score, prefix, cells, cell in moves:
             if 0 < most <= len(dotted):
                 break
-            seen = splits.get(prefix, 0)
-            splits[prefix] = seen + 1
+            seen = splits.get(prefix.text, 0)
+            splits[prefix.text] = seen + 1
             if most and seen >= most_splits:
                 continue
             if cell is None:

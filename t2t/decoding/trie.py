@@ -9,6 +9,7 @@ from t2t.rule import escape_word, parse_variable
 from t2t.tree import UNLABELLED
 
 _MOST_LOADED = 300_000
+_MOST_CHARACTERS = 10_000_000
 
 
 class Requirements:
@@ -46,13 +47,25 @@ class Trie:
     ) -> None:
         self._table, self._weights, self._language = table, weights, language
         self._most_options, self.loose_labels = most_options or None, loose_labels
-        self._loaded = 0
+        self._restart()
+
+    def _restart(self) -> None:
+        self._loaded = self._characters = 0
         self.root = Prefix("", True, None)
 
     def trim(self) -> None:
         """Between sentences, forget what was read if it has grown too much."""
         if self._loaded > _MOST_LOADED:
-            self.root, self._loaded = Prefix("", True, None), 0
+            self._restart()
+
+    def shed(self) -> None:
+        """Between words, forget what was read if prefixes without rules hold too much text.
+
+        The prefixes of a source side add up to the square of its length, and a deep tree gives
+        such a side for every word. Prefixes in use stay valid.
+        """
+        if self._characters > _MOST_CHARACTERS:
+            self._restart()
 
     def after_word(self, prefix: Prefix, word: str) -> Prefix | None:
         if word not in prefix.words:
@@ -76,6 +89,7 @@ class Trie:
             return None
         options = [option(text, rule, self._weights) for rule in self._table.rules(text)]
         self._loaded += len(options)
+        self._characters += 0 if options else len(text)
         continues = not options or self._table.continues(text)
         return Prefix(text, continues, self._arrange(text, options) if options else None)
 
