@@ -10,6 +10,7 @@ import pytest
 from rich.cells import cell_len
 
 import t2t
+from t2t.drawing import lettering
 from t2t.drawing.html import write_html
 from t2t.drawing.scene import DrawnRule
 from tests.browser import page  # noqa: F401
@@ -118,6 +119,16 @@ def test_long_text_fits_the_terminal(europarl, columns):
     text = t2t.show(*europarl, pair=LONG_PAIR).text_at(columns)
     assert max(map(cell_len, text.splitlines())) <= columns
     assert ("\nsource:\n" in text) == (columns == 60)
+
+
+@pytest.mark.parametrize(("form", "measure"), [("text", "_cells"), ("svg", "_ems")])
+def test_a_deep_pair_is_not_measured_over_and_over(monkeypatch, form, measure):
+    tree = "".join(f"(S (N é{at}) " for at in range(99)) + "(N é)" + ")" * 99
+    drawing = t2t.show([tree], [tree], [" ".join(f"{at}-{at}" for at in range(100))], pair=1)
+    measured, original = [], getattr(lettering, measure)
+    monkeypatch.setattr(lettering, measure, lambda each: measured.append(each) or original(each))
+    written = getattr(drawing, form)
+    assert 0 < len(measured) < len(written) / 4
 
 
 def test_text_keeps_its_columns_in_any_script():

@@ -71,9 +71,9 @@ def lay_out(marked: MarkedTree, width: float) -> Layout:
 
 def bare_words(tree: Tree) -> list[list[int]]:
     """For each node, the words directly under it."""
-    taken: set[int] = set()
     found = []
-    for start, end in zip(tree.starts, tree.ends):
-        found.append([word for word in range(start, end) if word not in taken])
-        taken.update(found[-1])
+    for start, end, children in zip(tree.starts, tree.ends, tree.children()):
+        gap_starts = [start, *(tree.ends[child] for child in children)]
+        gap_ends = [*(tree.starts[child] for child in children), end]
+        found.append([word for gap in map(range, gap_starts, gap_ends) for word in gap])
     return found

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
+from functools import cache, lru_cache
 
 # What a terminal would obey, XML forbids, or would turn the text around it. Joiners stay: Persian
 # and the Indic scripts are spelt with them.
@@ -27,6 +28,7 @@ def cells(text: str) -> int:
     return len(text) if text.isascii() else sum(map(_cells, text))
 
 
+@cache
 def _cells(character: str) -> int:
     if unicodedata.category(character) in ("Mn", "Me", "Cf"):
         return 0
@@ -38,6 +40,7 @@ def ems(text: str) -> float:
     return sum(map(_ems, text))
 
 
+@cache
 def _ems(character: str) -> float:
     if character in _WIDTHS:
         return _WIDTHS[character]
@@ -53,6 +56,7 @@ def is_right_to_left(text: str) -> bool:
     return kinds["R"] + kinds["AL"] > kinds["L"]
 
 
+@lru_cache(1 << 15)  # a word recurs in the rule of every node above it
 def isolated(text: str) -> str:
     """The text, fenced off if it could reorder what stands beside it."""
     if any(unicodedata.bidirectional(character) in ("R", "AL", "AN") for character in text):

@@ -13,9 +13,10 @@ def rule_lines(
 ) -> list[str]:
     """One line if that fits; otherwise the labels, and under them each side."""
     labels = " :: ".join(map(isolated, rule.labels))
-    source, target = map(phrase, (rule.source, rule.target), right_to_left)
-    if measure(line := f"{labels} -> {source} :: {target}") <= width:
-        return [line]
+    if (len(rule.source) + len(rule.target)) * measure(" ") <= width:  # or its spaces overflow
+        source, target = map(phrase, (rule.source, rule.target), right_to_left)
+        if measure(line := f"{labels} -> {source} :: {target}") <= width:
+            return [line]
     lines = [labels]
     for lead, symbols, direction in zip(("-> ", ":: "), (rule.source, rule.target), right_to_left):
         for at, part in enumerate(wrap(symbols, width - measure("-> "), measure)):

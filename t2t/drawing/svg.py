@@ -1,5 +1,6 @@
 """A scene as one picture: the legend, the views, and the rules in columns."""
 
+from functools import cache
 from html import escape
 
 from t2t.drawing.figures import FAINT, Figure, draw_legend, draw_view
@@ -47,10 +48,11 @@ def _stacked(figures: list[Figure]) -> Figure:
 def _rule_lists(scene: Scene, width: float) -> list[tuple[str, Figure]]:
     count = max(1, int((width + _GAP) // (_COLUMN + _GAP)))
     column = (width + _GAP) / count - _GAP
+    measure = cache(ems)  # the rules repeat their words
     lists = []
     for title, rules in scene.rule_groups():
         room = (column - _NUMBERS) / _RULE_SIZE
-        written = [rule_lines(rule, scene.right_to_left, room, ems) for rule in rules]
+        written = [rule_lines(rule, scene.right_to_left, room, measure) for rule in rules]
         share = sum(map(len, written)) / count
         # Each column's rows: a point's number, or 0, and a line of text.
         filled: list[list[tuple[int, str]]] = [[]]

@@ -1,7 +1,9 @@
 """A scene for a terminal. A sentence runs down the page, so its length costs no width."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 from itertools import groupby, zip_longest
 from typing import NamedTuple
 
@@ -47,10 +49,11 @@ def write_text(scene: Scene, columns: int) -> str:
     for view in scene.views:
         lines += ["", view.title, *_view(view, scene.links, columns)]
     margin = 2 + len(str(max((max(r.points, default=0) for r in scene.rules), default=0)))
+    measure = cache(cells)  # the rules repeat their words
     for title, rules in scene.rule_groups():
         lines += ["", title]
         for rule in rules:
-            first, *rest = rule_lines(rule, scene.right_to_left, columns - margin, cells)
+            first, *rest = rule_lines(rule, scene.right_to_left, columns - margin, measure)
             lines.append((f"#{rule.points[0]}" if rule.points else "").ljust(margin) + first)
             lines += [" " * margin + line for line in rest]
     return "".join(line.rstrip(" ") + "\n" for line in lines)
@@ -59,13 +62,19 @@ def write_text(scene: Scene, columns: int) -> str:
 def _view(view: View, links: Links, columns: int) -> list[str]:
     """The roomiest arrangement that fits: face to face, or else one tree after the other."""
     forward, backward = _partners(links), _partners([(j, i) for i, j in links])
-    for arrange in (_facing, _in_turn):
-        for indent in (2, 1):
-            source, target = _rows(view.source, indent), _rows(view.target, indent)
-            lines = arrange(source, target, forward, backward)
-            if max(map(cells, lines)) <= columns:
-                return lines
-    return lines
+    trees = [(_rows(view.source, indent), _rows(view.target, indent)) for indent in (2, 1)]
+    for arrange, together in ((_facing, sum), (_in_turn, max)):
+        for source, target in trees:
+            # A deep tree has many wide lines, so they are written only if they may fit.
+            if together([_width(source), _width(target)]) <= columns:
+                lines = arrange(source, target, forward, backward)
+                if all(cells(line) <= columns for line in lines):
+                    return lines
+    return _in_turn(*trees[-1], forward, backward)
+
+
+def _width(rows: list[_Row]) -> int:
+    return max(row.width for row in rows)
 
 
 def _label(label: str, mark: Mark) -> str:
@@ -116,7 +125,7 @@ def _in_turn(
 ) -> list[str]:
     lines = []
     for side, rows, partners in (("source", source, forward), ("target", target, backward)):
-        width = max(row.width for row in rows)
+        width = _width(rows)
         lines.append(f"{side}:")
         for row in rows:
             lines.append(row.written(width))
@@ -145,7 +154,7 @@ def _facing(
         out = f"→{_ranges(ahead)}" if len(ahead) > joined else ""
         into = f"{_ranges(back)}←" if len(back) > joined else ""
         table.append((left, out, "─" if joined else " ", into, right))
-    widths = max(row.width for row in source), max(row.width for row in target)
+    widths = _width(source), _width(target)
     gutter = max(3, *(len(out) + 1 + len(into) for _, out, _, into, _ in table))
     digits = len(str(max(row.position or 0 for row in source + target)))
     lines = []
@@ -161,7 +170,7 @@ def _level_links(forward: dict[int, list[int]]) -> Links:
     runs: list[Links] = [[]]  # of each length, the one that ends soonest in the target
     for word, partners in forward.items():
         for partner in reversed(partners):
-            length = sum(run[-1][1] < partner for run in runs[1:])
+            length = bisect_left(runs, partner, 1, key=lambda run: run[-1][1]) - 1
             runs[length + 1 : length + 2] = [[*runs[length], (word, partner)]]
     return runs[-1]
 
