@@ -30,6 +30,12 @@ def rule_set(extractor: Extractor, constraints: Constraints) -> RuleSet:
     """
     if not constraints.rules.has_derivations:
         return _span_rules(extractor.pair, constraints)
+    rules = _derivation_rules(extractor, constraints)
+    TooManyRulesError.check(len(rules.instances), constraints.rules.max_rules)
+    return rules
+
+
+def _derivation_rules(extractor: Extractor, constraints: Constraints) -> RuleSet:
     if constraints.rules.fragments:
         both = {
             each: None

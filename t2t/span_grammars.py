@@ -8,7 +8,7 @@ from t2t.constraints import NO_LIMIT, Constraints, trees_needed
 from t2t.derivation import Point
 from t2t.errors import TooManyRulesError
 from t2t.gaps import Subtractor, by_start
-from t2t.labeller import node_labels
+from t2t.labeller import node_labels, shows_labels
 from t2t.pair import SentencePair
 from t2t.phrases import consistent_spans
 from t2t.projection import project
@@ -77,6 +77,8 @@ def shallow_rules(pair: SentencePair, constraints: Constraints) -> list[Instance
 def _one_level_rules(pair: SentencePair, constraints: Constraints) -> list[Instance]:
     tree, limits = pair.source, constraints.rules
     labels = node_labels(tree, "source", constraints)
+    if not shows_labels("source", constraints):
+        labels = [UNLABELLED] * len(labels)
     points = {
         node: (tree.starts[node], tree.ends[node], span[0], span[1], labels[node], UNLABELLED)
         for node, span in enumerate(project(pair.mirrored()))

@@ -1,5 +1,6 @@
 """The other papers' grammars, against Moses, the papers' examples and brute force."""
 
+import re
 from collections import Counter
 from itertools import combinations, pairwise
 
@@ -9,7 +10,7 @@ import t2t
 from t2t.parsers.constraint_files import preset_names
 from tests import oracle
 from tests.random_pairs import as_inputs, mirrored, random_corpus
-from tests.support import SAMPLE, contents, moses_table, records, rule_counts, shared
+from tests.support import RULE, SAMPLE, contents, moses_table, records, rule_counts, shared
 from tests.test_properties import mirror_rule
 
 
@@ -360,3 +361,22 @@ def test_every_preset_in_one_sweep_whatever_the_jobs(tmp_path):
 def test_combinations_without_meaning(settings):
     with pytest.raises(t2t.ConstraintError, match=r"needs|no meaning"):
         t2t.load_constraints(settings)
+
+
+@pytest.mark.parametrize("grammar", ["minimal", "composed"])
+def test_max_rules_caps_the_instances_of_a_pair(db, grammar):
+    corpus, sizes = random_corpus(5, 25), []
+    for pair in corpus:
+        sizes.append(sum(extract(db, as_inputs([pair]), grammar=grammar, max_rules=0).values()))
+    most = sorted(sizes)[12]
+    extract(db, as_inputs(corpus), grammar=grammar, max_rules=most)
+    over = [(number,) for number, size in enumerate(sizes, 1) if size > most]
+    assert list(t2t.query(db, "SELECT pair FROM skipped ORDER BY pair")) == over != []
+
+
+@pytest.mark.parametrize("preset", preset_names())
+def test_labels_x_leaves_no_label(db, preset):
+    constraints = t2t.load_constraints(preset, {"labeling.labels": "x"})
+    t2t.extract(*SAMPLE, db=db, constraints=constraints, reading=t2t.Reading(max_length=7))
+    for _, *labels, source, target in t2t.query(db, f"SELECT {', '.join(RULE)} FROM rules"):
+        assert {*labels, *re.findall(r"\[(\S*),\d+\]", f"{source} {target}")} == {"X"}
