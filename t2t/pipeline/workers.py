@@ -1,20 +1,17 @@
 """Running tasks in this process or in several, with results in order and few in flight."""
 
 import gc
-import multiprocessing
 import os
-import signal
 import sys
-import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+from concurrent.futures import Executor, Future
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from typing import TypeVar
 
-from t2t.errors import T2TError
+from t2t.pipeline.processes import ProcessPool
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -58,23 +55,9 @@ def cores() -> int:
 def local_workers(count: int) -> Iterator[Workers]:
     if count == 1:
         yield Workers()
-        return
-    # Forking starts at once, and spares a caller's script the `__main__` guard.
-    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    with ProcessPoolExecutor(count, context, _serve_parent) as executor:
-        executor.submit(int).result()  # fork now, while no database is open
-        try:
-            yield Workers(count, executor)
-        except BaseException as error:
-            # Do not wait for tasks whose results are no longer wanted.
-            for process in list(executor._processes.values()):
-                process.kill()
-            if isinstance(error, BrokenExecutor):
-                raise T2TError(
-                    "a worker process died, perhaps for lack of memory. "
-                    "Run the same command again, with a lower --memory"
-                ) from None
-            raise
+    else:
+        with ProcessPool(count) as pool:
+            yield Workers(count, pool)
 
 
 @contextmanager
@@ -87,15 +70,3 @@ def without_cycle_collection() -> Iterator[None]:
     finally:
         if was_enabled:
             gc.enable()
-
-
-def _serve_parent() -> None:
-    """Leave Ctrl-C to the parent, and do not outlive it."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def exit_with_parent() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=exit_with_parent, daemon=True).start()
