@@ -2,7 +2,8 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(CURDIR)/$(VENV)/bin
 CORE := brackets decoding properties scores training
-QUICK := brackets check cli corpus_get evaluate export language_model report resume scale show \
+# Between them, these tests use every dependency but Stanza.
+BROAD := brackets check cli cluster corpus_get evaluate export language_model report resume show \
     store sweep wordalign
 TORCH := torch==2.13.0
 # Flags add to the constraints in a user's pip configuration, where PIP_CONSTRAINT replaces them.
@@ -68,7 +69,7 @@ lowest: $(VENV)/uv
 	$(LOWEST) --resolution lowest-direct --no-build-isolation "build/lowest/source[cluster,lm,wordalign]"
 	$(LOWEST) --constraints constraints.txt hypothesis playwright psutil pytest
 	EXPECT_LOWEST=1 PYTHONSAFEPATH=1 build/lowest/env/bin/pytest -q --import-mode=append \
-	    -o pythonpath= -o filterwarnings= $(addprefix tests/test_,$(QUICK:=.py)) \
+	    -o pythonpath= -o filterwarnings= $(addprefix tests/test_,$(BROAD:=.py)) \
 	    tests/test_packaging.py::test_the_installed_versions_are_the_intended_ones $(ARGS)
 
 $(VENV)/pyvenv.cfg:

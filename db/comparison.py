@@ -1,11 +1,13 @@
 """Two runs side by side."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
-from t2t.db.connection import StrPath, open_database
-from t2t.db.queries import Rows, choose_run, query
+from t2t.db.opening import open_database
+from t2t.db.queries import Rows, query_runs
+from t2t.db.runs import HeldRun, choose_run
 from t2t.errors import DatabaseError, unknown
+from t2t.files import StrPath
 
 Part = Literal["first", "second", "both"]
 _CONDITIONS = {
@@ -24,24 +26,27 @@ class Comparison:
     shared: int
     _db: StrPath
     _select: str
-    _runs: dict[str, Any]
+    _runs: dict[str, HeldRun]
 
     def rules(self, part: Part) -> Rows:
         """The rules of one part with their count in each run, the most frequent first."""
         if part not in _CONDITIONS:
             raise DatabaseError(unknown("part", part, list(_CONDITIONS)))
         order = "ifnull(first_count, 0) + ifnull(second_count, 0) DESC, source, target, 1, 2, 3"
-        return query(
-            self._db, f"{self._select} HAVING {_CONDITIONS[part]} ORDER BY {order}", self._runs
-        )
+        sql = f"{self._select} HAVING {_CONDITIONS[part]} ORDER BY {order}"
+        return _query(self._db, self._runs, sql)
+
+
+def _query(db: StrPath, runs: dict[str, HeldRun], sql: str) -> Rows:
+    return query_runs(db, list(runs.values()), sql, {key: run.name for key, run in runs.items()})
 
 
 def compare(db: StrPath, first: str, second: str, *, phrases: bool = False) -> Comparison:
     """Compare two runs' rules, or with `phrases` their phrase tables, which have no labels."""
     with open_database(db) as connection:
         runs = {
-            "first": choose_run(connection, db, first),
-            "second": choose_run(connection, db, second),
+            "first": HeldRun.of(connection, choose_run(connection, db, first)),
+            "second": HeldRun.of(connection, choose_run(connection, db, second)),
         }
     view, key = "rules", "kind, source_label, target_label, source, target"
     if phrases:
@@ -51,5 +56,5 @@ def compare(db: StrPath, first: str, second: str, *, phrases: bool = False) -> C
             sum(count) FILTER (WHERE run = :second) AS second_count
         FROM {view} WHERE run IN (:first, :second) GROUP BY {key}"""
     counts = ", ".join(f"count(*) FILTER (WHERE {where})" for where in _CONDITIONS.values())
-    [(only_first, only_second, shared)] = query(db, f"SELECT {counts} FROM ({select})", runs)
+    [(only_first, only_second, shared)] = _query(db, runs, f"SELECT {counts} FROM ({select})")
     return Comparison(only_first, only_second, shared, db, select, runs)

@@ -1,6 +1,5 @@
-"""Opening a database: its identity is checked, and SQLite's errors become t2t's."""
+"""Connections to SQLite, whose errors become t2t's."""
 
-import os
 import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -9,14 +8,13 @@ from pathlib import Path
 import sqlalchemy
 from sqlalchemy import Connection
 
-from t2t.db.schema import APPLICATION_ID, FORMAT_VERSION
 from t2t.errors import DatabaseError
+from t2t.files import StrPath
 
-StrPath = str | os.PathLike[str]
-
-LOCK_TIMEOUT_SECONDS = 5.0
+_BUSY_SECONDS = 1.0
+_STEPS_BETWEEN_SIGNALS = 1_000_000
 _ROWS_PER_STATEMENT = 50
-_REMEDIES = {
+REMEDIES = {
     sqlite3.SQLITE_IOERR: "The disk may be full; free some space and run the same command again",
     sqlite3.SQLITE_BUSY: "Another program is using it; let that finish or close it, and try again",
     sqlite3.SQLITE_READONLY: "Make the file and its folder writable, or choose another --db",
@@ -30,10 +28,9 @@ _REMEDIES = {
 @contextmanager
 def connect(path: Path, mode: str, name: StrPath | None = None) -> Iterator[Connection]:
     """A connection in one of SQLite's modes `ro`, `rw` and `rwc`. Callers BEGIN and COMMIT."""
-    uri = f"{path.absolute().as_uri()}?mode={mode}"
     engine = sqlalchemy.create_engine(
         "sqlite://",
-        creator=lambda: sqlite3.connect(uri, LOCK_TIMEOUT_SECONDS, uri=True),
+        creator=lambda: open_raw(path, mode),
         poolclass=sqlalchemy.NullPool,
         isolation_level="AUTOCOMMIT",
     )
@@ -42,39 +39,43 @@ def connect(path: Path, mode: str, name: StrPath | None = None) -> Iterator[Conn
             yield connection
     except (sqlalchemy.exc.DBAPIError, sqlite3.Error) as error:
         cause = getattr(error, "orig", error)
-        remedy = _REMEDIES.get(getattr(cause, "sqlite_errorcode", 0) & 0xFF)
+        if error_code(cause) == sqlite3.SQLITE_INTERRUPT:
+            raise KeyboardInterrupt from None
+        remedy = REMEDIES.get(error_code(cause))
         raise DatabaseError(
             f"{name or path}: {cause}" + (f". {remedy}" if remedy else "")
         ) from None
+    except UnicodeEncodeError as error:
+        if error.encoding != "utf-8":
+            raise
+        raise not_text(error.object) from None
 
 
-@contextmanager
-def open_database(db: StrPath, *, writable: bool = False) -> Iterator[Connection]:
-    """A connection to an existing t2t database in a format that this release knows."""
-    path = Path(db)
-    if not path.is_file():
-        raise DatabaseError(f"{path}: no such database. Make one with t2t extract --db")
-    with connect(path, "ro") as connection:
-        _check_identity(connection, path)
-        if not writable:
-            yield connection
-            return
-    # The mode bits count too, so that root respects a file that was marked read-only.
-    if not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
-        raise DatabaseError(f"{path}: is read-only. {_REMEDIES[sqlite3.SQLITE_READONLY]}")
-    with connect(path, "rw") as connection:
-        yield connection
+def open_raw(path: Path, mode: str) -> sqlite3.Connection:
+    raw = sqlite3.connect(
+        uri(path, mode),
+        timeout=_BUSY_SECONDS,
+        isolation_level=None,
+        check_same_thread=False,
+        uri=True,
+    )
+    # Python sees Ctrl-C only while it runs, and SQLite ends a statement whose handler raises.
+    raw.set_progress_handler(lambda: 0, _STEPS_BETWEEN_SIGNALS)
+    return raw
 
 
-def _check_identity(connection: Connection, path: Path) -> None:
-    if connection.exec_driver_sql("PRAGMA application_id").scalar_one() != APPLICATION_ID:
-        raise DatabaseError(f"{path}: is not a t2t database. Choose another file")
-    version = connection.exec_driver_sql("PRAGMA user_version").scalar_one()
-    if version > FORMAT_VERSION:
-        raise DatabaseError(
-            f"{path}: has format version {version}, and this t2t reads up to {FORMAT_VERSION}. "
-            "Upgrade t2t"
-        )
+def uri(path: Path, mode: str) -> str:
+    return f"{path.absolute().as_uri()}?mode={mode}"
+
+
+def error_code(error: BaseException) -> int:
+    """SQLite's primary result code, or 0 for an error of Python's own."""
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF
+
+
+def not_text(given: str) -> DatabaseError:
+    shown = given[:80].encode("utf-8", "backslashreplace").decode().replace("\\udc", "\\x")
+    return DatabaseError(f"'{shown}' has bytes that are not UTF-8. Give it in UTF-8")
 
 
 def driver(connection: Connection) -> sqlite3.Connection:

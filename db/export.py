@@ -2,21 +2,20 @@
 
 import json
 import os
-import shutil
 import sqlite3
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from dataclasses import dataclass
-from pathlib import Path
 from typing import TextIO
 
-from xopen import xopen
-
-from t2t.db.connection import StrPath, driver, open_database
+from t2t.db.connection import driver
 from t2t.db.flat_rules import FlatRule, read_phrases, read_rules
 from t2t.db.grammar_formats import Cdec, Format, Joshua, Moses
-from t2t.db.queries import choose_run
+from t2t.db.opening import open_database
+from t2t.db.runs import choose_run
 from t2t.errors import T2TError, unknown
+from t2t.files import StrPath, one_job
+from t2t.output import write_text
 
 _TABLES = ("tsv", "jsonl")
 _FORMATS = ("moses", "cdec", "joshua", *_TABLES)
@@ -51,14 +50,13 @@ def export(
     A file is compressed by its ending, and replaced only once its new content is complete.
     """
     _check_choices(format, phrases, glue)
-    _check_apart(db, output, glue)
-    with open_database(db) as connection, ExitStack() as files:
+    with one_job(), open_database(db) as connection, ExitStack() as files:
         name, raw = choose_run(connection, db, run), driver(connection)
         phrases = phrases or (format == "moses" and glue is None and _holds_phrases(raw, name))
         # The table is closed first, so that its failure leaves the old glue too.
-        glue_out = None if glue is None else files.enter_context(_replacing(glue))
+        glue_out = None if glue is None else files.enter_context(write_text(glue))
         if isinstance(output, str | os.PathLike):
-            output = files.enter_context(_replacing(output))
+            output = files.enter_context(write_text(output))
         if format in _TABLES:
             view = "phrase_table" if phrases else "rules"
             return Exported(name, phrases, _write_view(raw, view, name, format, output))
@@ -86,16 +84,6 @@ def _check_choices(format: str, phrases: bool, glue: StrPath | None) -> None:
         )
     if glue is not None and format == "moses" and phrases:
         raise T2TError("a Moses phrase table takes no glue grammar. Leave out --glue or --phrases")
-
-
-def _check_apart(*files: StrPath | TextIO | None) -> None:
-    paths = [os.path.realpath(file) for file in files if isinstance(file, str | os.PathLike)]
-    for path in paths:
-        if paths.count(path) > 1:
-            raise T2TError(
-                f"{path}: would be overwritten. "
-                "Name different files for the database, the output and the glue grammar"
-            )
 
 
 def _holds_phrases(connection: sqlite3.Connection, run: str) -> bool:
@@ -140,25 +128,3 @@ def _write_grammar(
                 "Pass --skip-unfit to leave such rules out, or choose another format"
             )
     return written, skipped
-
-
-@contextmanager
-def _replacing(name: StrPath) -> Iterator[TextIO]:
-    given = Path(name)
-    in_place = given.exists() and not given.is_file()  # a pipe or a device
-    path = given.resolve()
-    draft = given if in_place else path.with_name(f".{os.getpid()}.{given.name}")
-    try:
-        stream: TextIO = xopen(draft, "wt", threads=0, encoding="utf-8", newline="\n")
-    except OSError as error:
-        raise T2TError(f"{name}: cannot be written: {error.strerror}. Check the path") from None
-    try:
-        with stream:
-            yield stream
-        if not in_place:
-            if path.exists():
-                shutil.copymode(path, draft)
-            draft.replace(path)
-    finally:
-        if not in_place:
-            draft.unlink(missing_ok=True)

@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import Any
 
-from sqlalchemy import Connection, Table, delete, func, insert, select, update
+from sqlalchemy import Connection, Table, func, insert, select, update
 
 from t2t.db import schema
 from t2t.db.connection import insert_flat
@@ -11,25 +11,11 @@ from t2t.db.measures import store_measures
 from t2t.scoring import LEXICAL, REORDERING, SourcePass, Values
 
 
-def delete_run(connection: Connection, name: str) -> None:
-    runs = schema.stored_runs
-    run_id = connection.scalar(select(runs.c.id).where(runs.c.name == name))
-    if run_id is None:
-        return
-    for table in (schema.stored_rules, schema.stored_fragments, schema.stored_weights):
-        schema.delete_rule_rows(connection, table, run_id)
-    for table in schema.metadata.tables.values():
-        if "run_id" in table.c:
-            connection.execute(delete(table).where(table.c.run_id == run_id))
-    connection.execute(delete(runs).where(runs.c.id == run_id))
-
-
 class RunLoader:
-    """Adds a run, in place of any with its name, within the caller's transaction."""
+    """Adds a run within the caller's transaction."""
 
     def __init__(self, connection: Connection, name: str, **description: Any) -> None:
         self._connection = connection
-        delete_run(connection, name)
         self._run_id = self._next_id(schema.stored_runs)
         connection.execute(
             insert(schema.stored_runs).values(id=self._run_id, name=name, total=0, **description)

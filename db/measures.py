@@ -8,7 +8,9 @@ from pathlib import Path
 from sqlalchemy import Connection, delete, insert, select
 
 from t2t.db import schema
-from t2t.db.connection import StrPath, connect, driver, insert_flat, open_database
+from t2t.db.connection import connect, driver, insert_flat, uri
+from t2t.db.opening import open_database
+from t2t.files import StrPath
 
 Measures = Mapping[str, float | str | None]
 
@@ -55,10 +57,13 @@ def phrase_coverage(
             "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;"
             "CREATE TABLE phrases (source, target, PRIMARY KEY (source, target)) WITHOUT ROWID;"
         )
-        raw.execute("ATTACH ? AS grammars", [f"{db.absolute().as_uri()}?mode=ro"])
         raw.execute("BEGIN")
         for batch in batches:
             raw.executemany("INSERT OR IGNORE INTO phrases VALUES (?, ?)", batch)
+        raw.execute("COMMIT")
+    with open_database(db) as connection:
+        raw = driver(connection)
+        raw.execute("ATTACH ? AS wanted", [uri(scratch, "ro")])
         shares = raw.execute(
             """
             SELECT name, 1.0 * count(*) / (SELECT count(*) FROM phrases)

@@ -1,17 +1,23 @@
 """Reading a database: any SQL, and the look-up of rules without it."""
 
 import sqlite3
+import sys
 import unicodedata
 from collections.abc import Generator, Iterator, Mapping, Sequence
+from contextlib import closing
 from dataclasses import dataclass, fields
 from typing import Any, NamedTuple
 
 import sqlalchemy
 from sqlalchemy import Connection, column, or_, select, table
 
-from t2t.db.connection import StrPath, driver, open_database
+from t2t.db.connection import driver
+from t2t.db.opening import open_database
+from t2t.db.read_ahead import ReadAhead
+from t2t.db.runs import HeldRun, choose_run
 from t2t.db.views import VIEWS
 from t2t.errors import DatabaseError
+from t2t.files import StrPath
 
 Parameters = Sequence[Any] | Mapping[str, Any]
 
@@ -33,26 +39,35 @@ class Rows(Iterator[tuple[Any, ...]]):
 
 def query(db: StrPath, sql: str, parameters: Parameters = ()) -> Rows:
     """Run one SQL statement that only reads. `parameters` fill its `?` or `:name` places."""
-    return Rows(_run(db, sql, parameters))
+    return query_runs(db, [], sql, parameters)
 
 
-def _run(db: StrPath, sql: str, parameters: Parameters) -> Generator[tuple[Any, ...], None, None]:
+def query_runs(db: StrPath, runs: Sequence[HeldRun], sql: str, parameters: Parameters) -> Rows:
+    """As `query`, provided that these runs are still as they were."""
+    return Rows(_run(db, runs, sql, parameters))
+
+
+def _run(
+    db: StrPath, runs: Sequence[HeldRun], sql: str, parameters: Parameters
+) -> Generator[tuple[Any, ...], None, None]:
     with open_database(db) as connection:
+        for run in runs:
+            run.require_unchanged(connection, db)
         raw = driver(connection)
         raw.execute("PRAGMA query_only = ON")
         # ATTACH and VACUUM INTO would make files, even from a read-only connection.
         raw.setlimit(sqlite3.SQLITE_LIMIT_ATTACHED, 0)
         try:
-            cursor = raw.execute(sql, parameters)
-            yield tuple(name for name, *_ in cursor.description or ())
-            yield from cursor
+            with closing(raw.execute(sql, parameters)) as cursor, ReadAhead(cursor, db) as rows:
+                yield tuple(name for name, *_ in cursor.description or ())
+                yield from rows
         except sqlite3.Error as error:
             raise _explained(error, db) from None
 
 
 def _explained(error: sqlite3.Error, db: StrPath) -> Exception:
     code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_ERROR)
-    writes = ("attached databases", "because it is a view")
+    writes = ("attached databases", "because it is a view", "within a transaction")
     if code == sqlite3.SQLITE_READONLY or any(sign in str(error) for sign in writes):
         return DatabaseError(f"{db}: t2t query only reads. Use sqlite3 on a copy to change data")
     if code == sqlite3.SQLITE_ERROR:
@@ -112,7 +127,8 @@ def find_rules(
 ) -> list[Rule]:
     """The most frequent rules with this whole side, with this label on either side, of this run."""
     rules = table("rules", *map(column, _COLUMNS))
-    statement = select(rules).order_by(rules.c.count.desc(), *_IDENTITY).limit(top)
+    most = top and min(top, sys.maxsize)
+    statement = select(rules).order_by(rules.c.count.desc(), *_IDENTITY).limit(most)
     for name, side in (("source", source), ("target", target)):
         if side is not None:
             symbols = filter(None, unicodedata.normalize("NFC", side).split(" "))
@@ -132,23 +148,3 @@ def find_rules(
 
 def _examples(connection: Connection, rule: dict[str, Any]) -> tuple[Example, ...]:
     return tuple(Example(*row) for row in connection.execute(_EXAMPLES, rule))
-
-
-def choose_run(connection: Connection, db: StrPath, name: str | None) -> str:
-    """The named run if it exists, or the only run if none is named."""
-    names: list[str] = list(
-        connection.exec_driver_sql("SELECT name FROM runs ORDER BY 1").scalars()
-    )
-    if name is None and len(names) == 1:
-        return names[0]
-    if name not in names:
-        cause = f"holds {len(names)} runs" if name is None else f"has no run {name!r}"
-        raise DatabaseError(f"{db}: {cause}. Choose with --run from: {', '.join(names)}")
-    return name
-
-
-def run_record(connection: Connection, name: str) -> dict[str, Any]:
-    """A run's row of the `runs` view."""
-    return dict(
-        connection.exec_driver_sql("SELECT * FROM runs WHERE name = ?", (name,)).mappings().one()
-    )

@@ -12,12 +12,13 @@ from sqlalchemy import (
     Table,
     Text,
     delete,
+    func,
     select,
 )
 
 from t2t.db.views import VIEWS
+from t2t.files import APPLICATION_ID
 
-APPLICATION_ID = int.from_bytes(b"t2t\0")
 FORMAT_VERSION = 1
 
 metadata = MetaData()
@@ -202,3 +203,33 @@ def delete_rule_rows(connection: Connection, table: Table, run_id: int) -> None:
     """Remove a run's rows from a table that has one for each rule."""
     own = select(source_sides.c.id).where(source_sides.c.run_id == run_id)
     connection.execute(delete(table).where(table.c.source_id.in_(own)))
+
+
+def delete_run(connection: Connection, name: str) -> None:
+    run_id = connection.scalar(select(stored_runs.c.id).where(stored_runs.c.name == name))
+    if run_id is None:
+        return
+    for table in metadata.tables.values():
+        if "source_id" in table.c:
+            delete_rule_rows(connection, table, run_id)
+    for table in metadata.tables.values():
+        if "run_id" in table.c:
+            connection.execute(delete(table).where(table.c.run_id == run_id))
+    connection.execute(delete(stored_runs).where(stored_runs.c.id == run_id))
+
+
+def copy_runs(connection: Connection, attached: str) -> None:
+    """Add all that an attached database holds, with ids that follow those in use."""
+    owners = {"run_id": stored_runs, "source_id": source_sides, "target_id": target_sides}
+    last = {
+        name: connection.scalar(select(func.coalesce(func.max(owner.c.id), 0)))
+        for name, owner in owners.items()
+    }
+    keys = {owner: name for name, owner in owners.items()}
+    for table in metadata.tables.values():
+        shifts = last | {"id": last.get(keys.get(table, ""))}
+        values = [f"{c.name} + {shifts[c.name]}" if c.name in shifts else c.name for c in table.c]
+        connection.exec_driver_sql(
+            f"INSERT OR FAIL INTO main.{table.name} "
+            f"SELECT {', '.join(values)} FROM {attached}.{table.name}"
+        )

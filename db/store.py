@@ -1,24 +1,32 @@
-"""Writing to a database so that a run appears whole or not at all."""
+"""Writing to a database so that a change appears whole or not at all, and in the one file.
+
+A run is built in a database of its own, in the scratch folder. That becomes the database if there
+is none, and is otherwise copied in. So the file is changed only briefly, under SQLite's rollback
+journal, and never depends on a write-ahead log.
+"""
 
 import logging
-import shutil
+import signal
 import sqlite3
+import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from filelock import FileLock, Timeout
 from sqlalchemy import Connection, RowMapping, select
 
 from t2t.db import schema
-from t2t.db.connection import StrPath, connect, driver, open_database
+from t2t.db.connection import connect, driver, uri
+from t2t.db.opening import make_one_file, open_database, require_writable, wait_for_lock
+from t2t.db.scratch import open_scratch, waiting_sign
+from t2t.db.side_files import remove_orphaned_side_files, require_own_side_files
 from t2t.errors import DatabaseError
+from t2t.files import StrPath, claim_database
 
-# The part of the scratch folder that outlives a failure, for the next attempt to resume from.
-CHUNKS = "chunks"
-_LOCK = "lock"
-_log = logging.getLogger("t2t")
+_PATIENCE_BEFORE_WORK_MS = 5000
+# Tells of each change as it is committed, for a caller that may be stopped before it can report.
+COMMITS = logging.getLogger("t2t.commits")
 
 
 @dataclass(frozen=True)
@@ -28,6 +36,7 @@ class Store:
     path: Path
     scratch: Path
     cache_bytes: int
+    is_temporary: bool = False
 
     def exists(self) -> bool:
         return self.path.exists() and self.path.stat().st_size > 0
@@ -35,96 +44,115 @@ class Store:
     def runs(self) -> dict[str, RowMapping]:
         """The runs so far. Fails now, before any long work, if a write would fail later."""
         if not self.exists():
+            require_own_side_files(self.path)
             return {}
-        with open_database(self.path, writable=True) as connection:
-            connection.exec_driver_sql("BEGIN IMMEDIATE")
-            return {
-                run["name"]: run
-                for run in connection.execute(select(schema.stored_runs)).mappings()
-            }
+        with self._connect() as connection:
+            driver(connection).execute(f"PRAGMA busy_timeout = {_PATIENCE_BEFORE_WORK_MS}")
+            driver(connection).execute("BEGIN IMMEDIATE")
+        with open_database(self.path) as connection:
+            runs = connection.execute(select(schema.stored_runs)).mappings()
+            return {run["name"]: run for run in runs}
 
     @contextmanager
-    def transaction(self) -> Iterator[Connection]:
-        with self._update() if self.exists() else self._create() as connection:
-            connection.exec_driver_sql(f"PRAGMA cache_size = -{self.cache_bytes >> 10}")
+    def transaction(self, report: str = "") -> Iterator[Connection]:
+        """A change to the existing database, which waits for every other program that uses it."""
+        with self._connect() as connection:
+            raw = driver(connection)
+            self._wait_for(raw, "BEGIN EXCLUSIVE")
             yield connection
+            with self._reporting(report):
+                raw.execute("COMMIT")
 
     @contextmanager
-    def _create(self) -> Iterator[Connection]:
-        """Build the file out of sight, where it needs no journal, and move it into place."""
-        draft = self.scratch / "draft.db"
+    def new_run(self, name: str) -> Iterator[Connection]:
+        """An empty database to build a run in. The run then takes the place of any of its name."""
+        draft, report = self.scratch / "draft.db", f"Stored run {name!r} in {self.path}"
         draft.unlink(missing_ok=True)
         with connect(draft, "rwc", self.path) as connection:
-            connection.exec_driver_sql("PRAGMA page_size = 8192")
-            connection.exec_driver_sql("PRAGMA journal_mode = OFF")
-            connection.exec_driver_sql("BEGIN")
+            driver(connection).executescript(
+                f"PRAGMA page_size = 8192; PRAGMA journal_mode = OFF; {self._cache}; BEGIN"
+            )
             schema.create(connection)
             yield connection
-            connection.exec_driver_sql("COMMIT")
-        draft.replace(self.path.resolve())
+            driver(connection).execute("COMMIT")
+        if self.exists():
+            with self.transaction(report) as connection:
+                driver(connection).execute("ATTACH ? AS draft", [uri(draft, "ro")])
+                schema.delete_run(connection, name)
+                schema.copy_runs(connection, "draft")
+            draft.unlink()
+        else:
+            remove_orphaned_side_files(self.path)
+            with self._reporting(report):
+                draft.replace(self.path.resolve())
+
+    def compact(self) -> None:
+        with self._connect() as connection:
+            self._wait_for(driver(connection), "VACUUM")
+
+    @property
+    def _cache(self) -> str:
+        return f"PRAGMA cache_size = -{self.cache_bytes >> 10}"
 
     @contextmanager
-    def _update(self) -> Iterator[Connection]:
-        """Write ahead, so that readers carry on; then leave one plain file again."""
-        with open_database(self.path, writable=True) as connection:
-            connection.exec_driver_sql("PRAGMA journal_mode = WAL")
-            try:
-                connection.exec_driver_sql("BEGIN IMMEDIATE")
+    def _connect(self) -> Iterator[Connection]:
+        require_writable(self.path)
+        try:
+            with connect(self.path, "rw") as connection:
                 yield connection
-                connection.exec_driver_sql("COMMIT")
-            finally:
-                # This fails while a reader has the file open, and then WAL mode stays, harmlessly.
-                with suppress(sqlite3.OperationalError):
-                    driver(connection).rollback()
-                    driver(connection).execute("PRAGMA busy_timeout = 0")
-                    driver(connection).execute("PRAGMA journal_mode = DELETE")
+        finally:
+            make_one_file(self.path)
+
+    def _wait_for(self, raw: sqlite3.Connection, statement: str) -> None:
+        sign = waiting_sign(self.path)
+        sign.touch()
+        try:
+            wait_for_lock(
+                lambda: raw.executescript(f"{self._cache}; {statement}"),
+                f"Waiting for another program to finish reading or writing {self.path}. "
+                "The work is kept, and is stored as soon as that ends.",
+            )
+        finally:
+            sign.unlink()
+
+    @contextmanager
+    def _reporting(self, report: str) -> Iterator[None]:
+        with _interrupts_deferred():
+            yield
+            if report and not self.is_temporary:
+                COMMITS.debug(report)
 
 
 @contextmanager
-def open_store(db: StrPath, cache_bytes: int = 64 << 20) -> Iterator[Store]:
+def open_store(
+    db: StrPath, cache_bytes: int = 64 << 20, *, is_temporary: bool = False
+) -> Iterator[Store]:
     """Become the one t2t process that writes to this database."""
     path = Path(db)
     if path.is_dir():
         raise DatabaseError(f"{path}: is a folder. Name a file for the database")
-    scratch = Path(f"{path.resolve()}.scratch")
-    with _lock(path, scratch):
-        _clear(scratch, keep=CHUNKS)
-        try:
-            yield Store(path, scratch, cache_bytes)
-            _clear(scratch)
-        finally:
-            _clear(scratch, keep=CHUNKS)
-            with suppress(OSError):
-                (scratch / CHUNKS).rmdir()
+    if path.exists() and not path.is_file():
+        raise DatabaseError(f"{path}: is a pipe or device. Name a file for the database")
+    claim_database(db)
+    with open_scratch(path) as scratch:
+        yield Store(path, scratch, cache_bytes, is_temporary)
 
 
 @contextmanager
-def _lock(path: Path, scratch: Path) -> Iterator[None]:
-    """Wait for the lock. The scratch folder is made to hold it, and goes with it if it is empty."""
-    lock, has_waited = FileLock(scratch / _LOCK), False
-    while not lock.is_locked:
-        try:
-            scratch.mkdir(exist_ok=True)
-            with suppress(FileNotFoundError):  # the last holder has just removed the folder
-                lock.acquire(timeout=0.2)
-        except Timeout:
-            if not has_waited:
-                _log.info("Waiting for another t2t process to finish writing %s.", path)
-            has_waited = True
-        except OSError as error:
-            raise DatabaseError(
-                f"{path}: cannot write in its folder: {error.strerror}. Choose another --db"
-            ) from None
+def _interrupts_deferred() -> Iterator[None]:
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    received: list[int] = []
+    handlers = {
+        number: signal.signal(number, lambda number, _: received.append(number))
+        for number in (signal.SIGINT, signal.SIGTERM)
+        if signal.getsignal(number) is not None
+    }
     try:
         yield
     finally:
-        (scratch / _LOCK).unlink(missing_ok=True)
-        lock.release()
-        with suppress(OSError):
-            scratch.rmdir()
-
-
-def _clear(scratch: Path, keep: str = "") -> None:
-    for entry in scratch.iterdir():
-        if entry.name not in (_LOCK, keep):
-            shutil.rmtree(entry) if entry.is_dir() else entry.unlink()
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+        if received:
+            signal.raise_signal(received[0])

@@ -13,13 +13,16 @@ _RULE_IDENTITY = """
     rule.source_label, rule.target_label,
     source_side.text AS source, target_side.text AS target"""
 
+TRANSLATION_MEASURES = (
+    *(f"{metric}{end}" for metric in ("bleu", "chrf", "ter") for end in ("", "_low", "_high")),
+    *("p_value", "tune_bleu"),
+)
 MEASURES = (
     *("lexical_rules", "scfg_rules", "singletons", "source_labels", "target_labels"),
     *("source_paired", "target_paired", "introduced", "dropped", "reordering", "phrase_coverage"),
     *("coverage_1", "coverage_2", "coverage_3", "coverage_4"),
     *("gold_precision", "gold_recall", "gold_f"),
-    *(f"{metric}{end}" for metric in ("bleu", "chrf", "ter") for end in ("", "_low", "_high")),
-    *("p_value", "tune_bleu"),
+    *TRANSLATION_MEASURES,
 )
 _MEASURE_COLUMNS = ",\n    ".join(
     f"(SELECT value FROM stored_measures WHERE run_id = run.id AND name = '{name}') AS {name}"

@@ -1,6 +1,7 @@
 """The word translation table, in a scratch file so that its size does not matter."""
 
 import sqlite3
+import weakref
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from pathlib import Path
@@ -42,7 +43,8 @@ def build_word_table(path: Path, chunks: Iterable[Mapping[WordPair, int]]) -> No
 @lru_cache(maxsize=1)
 def weigher_of(path: Path, capacity: int) -> Weigher:
     """One for each process, so that the entries it has looked up serve its next task too."""
-    cursor = sqlite3.connect(path).execute("BEGIN")
+    connection = sqlite3.connect(path)
+    cursor = connection.execute("BEGIN")
     first = cursor.execute("SELECT words, forward, backward FROM weights LIMIT ?", [capacity // 4])
     known = {words: (forward, backward) for words, forward, backward in first}
 
@@ -52,4 +54,5 @@ def weigher_of(path: Path, capacity: int) -> Weigher:
         ).fetchone()
         return found
 
+    weakref.finalize(look_up, connection.close)  # an open file cannot be deleted everywhere
     return Weigher(known, look_up, capacity)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
 from dataclasses import dataclass, replace
 from itertools import chain, count, islice, repeat
 from pathlib import Path
@@ -80,7 +81,8 @@ def open_columns(
 
     # Pipes are drained together, since one program may be writing to all of them.
     with ThreadPoolExecutor(len(given)) as threads:
-        return list(threads.map(open_column, range(len(given))))
+        opened = [threads.submit(copy_context().run, open_column, at) for at in range(len(given))]
+        return [each.result() for each in opened]
 
 
 def _recognise(file: TextFile, role: str) -> Format[Any]:

@@ -10,9 +10,10 @@ from typing import Any
 import t2t.constraints
 from t2t.constraints import Constraints
 from t2t.errors import ConstraintError, InputError, unknown
+from t2t.files import StrPath
 from t2t.parsers.format import one_per_line, split_words
 from t2t.parsers.opener import TextFile
-from t2t.parsers.reading import Reading, StrPath
+from t2t.parsers.reading import Reading
 from t2t.settings import MAP, checked, flatten, merge, updated
 
 PRESETS = Path(t2t.constraints.__file__).with_name("presets")

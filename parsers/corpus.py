@@ -11,6 +11,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from t2t.errors import OUT_OF_RANGE, BadPairError, InputError
+from t2t.files import StrPath
 from t2t.pair import SentencePair, Side, SkippedPair
 from t2t.parsers import layers, treealigner
 from t2t.parsers.columns import Column, RawPair, bring_in_step, open_columns, raw_pairs
@@ -19,7 +20,7 @@ from t2t.parsers.inputs import Input, as_file
 from t2t.parsers.nltk_trees import is_nltk_tree
 from t2t.parsers.opener import OnFault, stop
 from t2t.parsers.pair_reader import PairReader, Source
-from t2t.parsers.reading import Reading, StrPath
+from t2t.parsers.reading import Reading
 
 _PAIRS_TRIED = 300
 

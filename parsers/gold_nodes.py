@@ -5,10 +5,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from t2t.errors import InputError
+from t2t.files import StrPath
 from t2t.parsers import treealigner
 from t2t.parsers.format import one_per_line, split_words
 from t2t.parsers.opener import TextFile
-from t2t.parsers.reading import Reading, StrPath
+from t2t.parsers.reading import Reading
 from t2t.tree import Node
 
 Gold = dict[int, list[tuple[Node, Node]]]

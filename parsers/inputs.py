@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from t2t.errors import InputError
+from t2t.files import claim_input
 from t2t.parsers import nltk_trees
 from t2t.parsers.format import Format
 from t2t.parsers.opener import OnFault, TextFile, stop
@@ -31,6 +32,7 @@ def as_file(
     name = os.fspath(given)
     try:
         if name == "-":
+            claim_input(0, "<stdin>")
             with copy.open("wb") as out:
                 shutil.copyfileobj(sys.stdin.buffer, out)
             return TextFile(copy, "<stdin>", reading, on_fault), None

@@ -10,9 +10,10 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from t2t.errors import InputError, T2TError, install_command
+from t2t.files import StrPath
 from t2t.parsers.inputs import as_file
 from t2t.parsers.opener import TextFile
-from t2t.parsers.reading import Reading, StrPath
+from t2t.parsers.reading import Reading
 
 _BINARY, _ARPA = b"mmap lm ", b"\\data\\"
 # KenLM's messages start with a place in its C++ source, and may end with advice on building it.
@@ -22,7 +23,7 @@ _BUILD_ADVICE = re.compile(r"\s+(If your build system|Run build_binary|This is a
 
 def load_language_model(path: StrPath) -> Any:
     """The `kenlm.Model` in an ARPA file, which may be compressed, or in a KenLM binary file."""
-    kenlm = _kenlm()
+    kenlm = require_kenlm()
     config = kenlm.Config()
     config.show_progress = False
     config.arpa_complain = kenlm.ARPALoadComplain.NONE
@@ -38,11 +39,11 @@ def load_language_model(path: StrPath) -> Any:
 
 def new_state() -> Any:
     """A `kenlm.State`, for a model to write a context into."""
-    return _kenlm().State()
+    return require_kenlm().State()
 
 
 @cache
-def _kenlm() -> Any:
+def require_kenlm() -> Any:
     try:
         import kenlm
     except ImportError as error:

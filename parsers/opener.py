@@ -12,6 +12,7 @@ from pathlib import Path
 from xopen import xopen
 
 from t2t.errors import InputError
+from t2t.files import claim_input
 from t2t.parsers.reading import Reading
 
 _BLOCK = 1 << 18
@@ -44,6 +45,9 @@ class TextFile:
     name: str
     reading: Reading
     on_fault: OnFault = stop
+
+    def __post_init__(self) -> None:
+        claim_input(self.path, self.name)
 
     def checksum(self) -> str:
         with self.path.open("rb") as stream:

@@ -6,13 +6,13 @@ from dataclasses import dataclass, fields
 from typing import Literal, get_args
 
 from t2t.errors import InputError
+from t2t.files import StrPath
 
 SentenceFormat = Literal[
     "auto", "brackets", "moses-xml", "tiger", "conll", "chunks", "tagged", "text"
 ]
 LinkFormat = Literal["auto", "pharaoh", "naacl", "giza"]
 DependencyLabels = Literal["tag", "relation", "x"]
-StrPath = str | os.PathLike[str]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -21,10 +21,6 @@ class Experiment:
     lm_order: int = 0
     lm_text: tuple[Path, ...] = ()
 
-    def files(self) -> list[Path]:
-        sets = [each for each in (self.test, self.tune, self.lm_text) if isinstance(each, tuple)]
-        return [path for paths in sets for path in paths] + ([self.lm] if self.lm else [])
-
 
 def existing_file(folder: Path, key: str, name: Any) -> Path:
     if not isinstance(name, str) or not (folder / name).exists():

@@ -6,6 +6,12 @@ from .corpora.catalogue import (
 )
 from .db.comparison import Comparison as Comparison, compare as compare
 from .db.export import Exported as Exported, export as export
+from .db.management import (
+    compact as compact,
+    delete_run as delete_run,
+    list_runs as list_runs,
+    rename_run as rename_run,
+)
 from .db.queries import (
     Example as Example,
     Rows as Rows,

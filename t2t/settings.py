@@ -64,7 +64,7 @@ def checked(key: str, value: Any) -> Any:
     if kind is int:
         if not (text.isascii() and text.isdigit()):
             raise ConstraintError(f"{key} is {value!r}, and must be a whole number from 0")
-        return min(int(text), NO_LIMIT)
+        return int(min(float(text), NO_LIMIT))
     if kind is bool:
         if text.lower() not in ("true", "false"):
             raise ConstraintError(unknown(f"value of {key}", value, ["false", "true"]))

@@ -1,5 +1,8 @@
 """Sweeps that translate."""
 
+import subprocess
+import sys
+
 import pytest
 import sacrebleu
 
@@ -15,7 +18,9 @@ RUNS = '[base]\ndecoder = "monotone"\n[grid]\nmode = ["tree-tree", "symmetric"]\
 
 def test_the_replication_on_the_sample(db, tmp_path):
     pytest.importorskip("kenlm", reason="needs the extra lm")
-    path = SAMPLE[0].with_name("replication.toml")
+    t2t.get_corpus("sample", tmp_path)
+    path = tmp_path / "replication.toml"
+    path.write_text(path.read_text().replace("# lm_order", "lm_order"))
     rows = t2t.sweep(path, db=db, report=tmp_path / "report.html").rows
     assert [row["run"] for row in rows] == [
         "tree-tree",
@@ -107,3 +112,56 @@ def test_a_bad_experiment_stops_before_any_work(db, tmp_path, plan, message):
     )
     assert message in failure("sweep", path, "--db", db)
     assert not db.exists()
+
+
+def test_a_table_shows_only_the_scores_that_its_file_gives(db, tmp_path):
+    def rows(translation, db=db):
+        return t2t.sweep(write(tmp_path, sweep=CORPUS + RUNS + translation)[0], db=db).rows
+
+    judged = rows("[translation]\ntest = 0.2")
+    assert all(row["bleu"] for row in judged)
+    assert rows("") == rows("", tmp_path / "fresh.db")
+    assert rows("[translation]\ntest = 0.2") == judged
+
+
+def test_files_that_change_their_roles_are_another_experiment(db, tmp_path):
+    def rows(translation, db):
+        plan = f"{CORPUS}{RUNS}[translation]\ntune_iterations = 0\n{translation}"
+        return t2t.sweep(write(tmp_path, sweep=plan)[0], db=db).rows
+
+    write(tmp_path, a="le maire lit le rapport .", b="the mayor reads a report .", c="a b c d")
+    rows('test = ["a", "b"]\ntune = ["a", "c"]', db)
+    changed = 'test = ["a", "b", "a", "c"]'
+    assert rows(changed, db) == rows(changed, tmp_path / "fresh.db")
+
+
+def test_a_run_that_cannot_be_judged_shows_no_earlier_score(db, tmp_path):
+    """Only the first pair is within the cap, so the run fails once that pair is held out."""
+    trees = "(S (N a))\n(S (N b) (V c) (N d))\n(S (N e) (V f) (N g))\n"
+    write(tmp_path, s=trees, links="0-0\n" + "0-0 1-1 2-2\n" * 2, first="a", second="b c d")
+    plan = '[corpus]\nsource = "s"\ntarget = "s"\nlinks = "links"\n'
+    plan += "[runs]\nall = {}\ncapped = { rules.max_rules = 3 }\n[translation]\n"
+    for name in ("second", "first"):
+        [path] = write(tmp_path, sweep=f'{plan}test = ["{name}", "{name}"]')
+        result = t2t.sweep(path, db=db)
+        assert [row["chrf"] is None for row in result.rows] == [False, name == "first"]
+    assert list(result.failed) == ["capped"]
+
+
+def without_extras(*arguments, cwd):
+    extras = ["kenlm", "distributed", "stanza", "thot"]
+    code = f"import sys; sys.modules.update(dict.fromkeys({extras})); import t2t.cli as c; c.main()"
+    command = [sys.executable, "-c", code, *arguments]
+    return subprocess.run(command, cwd=cwd, capture_output=True, text=True)
+
+
+def test_a_missing_extra_is_found_before_any_work(tmp_path):
+    write(tmp_path, sweep=f"{CORPUS}{RUNS}[translation]\nfolds = 2\nlm_order = 3")
+    assert "needs the extra 'lm'" in without_extras("sweep", "sweep", "--db=x", cwd=tmp_path).stderr
+    assert [path.name for path in tmp_path.iterdir()] == ["sweep"]
+
+
+@pytest.mark.parametrize("path", sorted(SAMPLE[0].parent.glob("*.toml")), ids=lambda p: p.name)
+def test_the_samples_sweeps_need_no_extra(path, tmp_path):
+    result = without_extras("sweep", path, "--db=x", "--jobs=1", cwd=tmp_path)
+    assert result.returncode == 0, result.stderr

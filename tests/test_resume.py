@@ -69,9 +69,25 @@ def test_a_first_run_that_is_killed_leaves_no_database(files, db):
 
 def test_a_torn_chunk_is_counted_again(files, finished, sample_db):
     stop_at(files, sample_db, "scoring", signal.SIGKILL)
-    next(sample_db.parent.glob("*.scratch/chunks/*-1.words")).write_bytes(b"")
+    next(sample_db.parent.glob("*.scratch/*/chunks/*-1.words")).write_bytes(b"")
     assert "Resuming after pair" in run("extract", *files, "--db", sample_db, *OPTIONS).stderr
     assert_intact(sample_db, finished)
+
+
+@pytest.mark.parametrize("spared", ["", ".record"])
+def test_zero_filled_checkpoints_are_counted_again(files, finished, sample_db, spared):
+    stop_at(files, sample_db, "scoring", signal.SIGKILL)
+    for path in sample_db.parent.glob("*.scratch/*/chunks/*"):
+        if path.suffix != spared:
+            path.write_bytes(bytes(path.stat().st_size))
+    assert "Resuming" not in run("extract", *files, "--db", sample_db, *OPTIONS).stderr
+    assert_intact(sample_db, finished)
+
+
+def test_making_room_keeps_the_checkpoints(files, sample_db):
+    stop_at(files, sample_db, "scoring", signal.SIGINT)
+    assert run("runs", sample_db, "--delete", "symmetric", "--compact").returncode == 0
+    assert "Resuming after pair" in run("extract", *files, "--db", sample_db, *OPTIONS).stderr
 
 
 @pytest.mark.parametrize("change", ["input", "--lowercase", "--mode=tree-tree"])

@@ -3,6 +3,7 @@
 import errno
 import logging
 import os
+import signal
 import sys
 from typing import Any
 
@@ -17,41 +18,74 @@ from t2t.cli import (
     extraction,
     language_modelling,
     parsing,
+    runs,
     showing,
     sweeping,
     training,
     translation,
     wordalign,
 )
+from t2t.cli.terminal import harmless, say
 from t2t.errors import T2TError
+from t2t.files import one_job
 from t2t.version import VERSION, slowness_notice
 
 
 class _Notices(logging.Handler):
+    """Says the library's notices, and keeps its reports of commits in case the command stops."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.commits: list[str] = []
+        self._warnings: set[str] = set()
+
     def emit(self, record: logging.LogRecord) -> None:
-        print(record.getMessage(), file=sys.stderr)  # whichever stream that is under a progress bar
+        message = record.getMessage()
+        if record.name == "t2t.commits":
+            self.commits.append(message)
+        elif record.levelno >= logging.INFO and message not in self._warnings:
+            say(message)
+            if message.startswith("Warning:"):
+                self._warnings.add(message)
 
 
 class _Commands(click.Group):
     """The one place where an error becomes a message and an exit status."""
 
     def invoke(self, ctx: click.Context) -> Any:
-        log = logging.getLogger("t2t")
-        log.handlers, log.propagate = [_Notices()], False
-        log.setLevel(logging.INFO)
+        log, notices = logging.getLogger("t2t"), _Notices()
+        log.handlers, log.propagate = [notices], False
+        log.setLevel(logging.DEBUG)
+        # Ending by an exception lets a half-made change be undone at once.
+        signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
         try:
-            super().invoke(ctx)
+            with one_job():
+                super().invoke(ctx)
             sys.stdout.flush()
         except BrokenPipeError:
             # The reader has all it wants. Python's last flush must not fail either.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        except T2TError as error:
-            raise click.ClickException(str(error)) from None
-        except OSError as error:
-            place = f"{error.filename}: " if error.filename else ""
-            is_full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-            remedy = ". Free some space and run the same command again" if is_full else ""
-            raise click.ClickException(f"{place}{error.strerror or error}{remedy}") from None
+        except click.exceptions.NoArgsIsHelpError:
+            raise
+        except click.UsageError as error:
+            raise click.UsageError(harmless(error.format_message()), error.ctx) from None
+        except (KeyboardInterrupt, SystemExit):
+            for commit in notices.commits:
+                say(f"{commit} before stopping.")
+            raise
+        except (T2TError, OSError, MemoryError) as error:
+            raise click.ClickException(harmless(_message(error))) from None
+
+
+def _message(error: Exception) -> str:
+    if isinstance(error, MemoryError):
+        return "there is not enough memory. Ask for less, or close other programs"
+    if not isinstance(error, OSError):
+        return str(error)
+    place = f"{error.filename}: " if error.filename else ""
+    is_full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+    remedy = ". Free some space and run the same command again" if is_full else ""
+    return f"{place}{error.strerror or error}{remedy}"
 
 
 def _show_version(context: click.Context, parameter: click.Parameter, is_asked: bool) -> None:
@@ -88,6 +122,7 @@ for command in (
     extraction.extract,
     database.query,
     database.rules,
+    runs.runs,
     checking.check,
     showing.show,
     sweeping.sweep,

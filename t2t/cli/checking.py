@@ -25,9 +25,9 @@ def check(output: str | None, **arguments: Any) -> None:
     Example:
       t2t check fr.trees en.trees fr-en.links
     """
-    with progress_bars() as progress:
-        report = t2t.check(**arguments, progress=progress)
     with open_output(output) as out:
+        with progress_bars() as progress:
+            report = t2t.check(**arguments, progress=progress)
         out.writelines(f"{severity}: {printable(text)}\n" for severity, text in report.problems)
         if report.pairs_used:
             source, target = _statistics(report.source), _statistics(report.target)

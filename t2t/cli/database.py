@@ -46,8 +46,8 @@ def rules(form: str, output: str | None, **arguments: Any) -> None:
     Example:
       t2t rules rules.db --source "le conseil"
     """
-    found = t2t.find_rules(**arguments)
     with open_output(output) as out:
+        found = t2t.find_rules(**arguments)
         for rule in found:
             if form == "jsonl":
                 examples = [example._asdict() for example in rule.examples]

@@ -32,9 +32,9 @@ def export(db: str, output: str | None, **arguments: Any) -> None:
     """
     from t2t.db.export import export
 
-    with open_output(None) as stdout:
-        result = export(db, stdout if output is None or output == "-" else output, **arguments)
-        stdout.flush()
+    with open_output(output) as out:
+        result = export(db, out, **arguments)
+        out.flush()
     what = ("phrase pair" if result.phrases else "rule") + ("" if result.written == 1 else "s")
     say(f"Exported {result.written:,} {what} of run {result.run!r}.")
     if result.skipped:

@@ -50,12 +50,12 @@ def align(form: str, output: str | None, gold: str | None, **arguments: Any) -> 
 
 
 def _write_node_score(form: str, output: str | None, **arguments: Any) -> None:
-    with progress_bars() as progress:
-        overall = t2t.score_nodes(**arguments, progress=progress)
     columns = ["found", "gold", "found_in_gold", "precision", "recall", "f"]
-    scores = [("(all)", overall), *overall.by_label.items()]
-    rows = [[label, *(getattr(score, name) for name in columns)] for label, score in scores]
     with open_output(output) as out:
+        with progress_bars() as progress:
+            overall = t2t.score_nodes(**arguments, progress=progress)
+        scores = [("(all)", overall), *overall.by_label.items()]
+        rows = [[label, *(getattr(score, name) for name in columns)] for label, score in scores]
         write_rows(out, form, ["label", *columns], rows)
     say(f"Precision {overall.precision:.3f}, recall {overall.recall:.3f}, F {overall.f:.3f}.")
 

@@ -1,7 +1,6 @@
 """The command that makes trees from text."""
 
 from contextlib import nullcontext
-from pathlib import Path
 from typing import Any
 
 import click
@@ -54,9 +53,8 @@ def parse(words: str | None, output: str | None, **arguments: Any) -> None:
     Example:
       t2t parse fr.txt --lang fr -o fr.trees --words fr.words
     """
-    names = [name for name in (arguments["text"], output, words) if name and name != "-"]
-    if len({Path(name).resolve() for name in names}) < len(names) or words == (output or "-"):
-        raise click.UsageError("TEXT, the trees and --words each need a file of their own.")
+    if words == "-" == (output or "-"):
+        raise click.UsageError("the trees and --words each need a file of their own.")
     failures: list[str] = []
     with (
         open_output(output) as out,

@@ -10,6 +10,7 @@ import t2t
 from t2t.cli import options
 from t2t.cli.reading import corpus_arguments, reading_options
 from t2t.cli.terminal import open_output
+from t2t.output import COMPRESSED_ENDINGS
 
 _ENDINGS = {"": "text", ".txt": "text", ".svg": "svg", ".html": "html", ".htm": "html"}
 
@@ -40,13 +41,15 @@ def show(form: str | None, output: str | None, **arguments: Any) -> None:
     Example:
       t2t show fr.trees en.trees fr-en.links --pair 1 -o pair.html
     """
-    form = form or _ENDINGS.get(Path(output or "").suffix.lower())
+    name = Path(output or "")
+    ending = (Path(name.stem) if name.suffix in COMPRESSED_ENDINGS else name).suffix
+    form = form or _ENDINGS.get(ending.lower())
     if form is None:
         raise click.UsageError(
             f"the name {output} gives no format. End it in .svg, .html or .txt, or pass --format"
         )
-    drawing = t2t.show(**arguments)
     with open_output(output) as out:
+        drawing = t2t.show(**arguments)
         if form == "text":
             out.write(drawing.text_at(shutil.get_terminal_size().columns))
         else:

@@ -1,5 +1,6 @@
 """The commands that compare constraint sets: sweep and compare."""
 
+import sys
 from itertools import islice
 from typing import Any
 
@@ -34,13 +35,13 @@ def sweep(form: str, output: str | None, wide: bool, **arguments: Any) -> None:
     Example:
       t2t sweep paper.toml --db sweep.db --report report.html
     """
-    with progress_bars() as progress:
-        result = t2t.sweep(**arguments, progress=progress)
-    columns = list(result.rows[0])
-    if form == "table":
-        measured = [name for name in columns if any(row[name] is not None for row in result.rows)]
-        columns = [name for name in measured if wide or name in _TERMINAL_COLUMNS]
     with open_output(output) as out:
+        with progress_bars() as progress:
+            result = t2t.sweep(**arguments, progress=progress)
+        columns = list(result.rows[0])
+        if form == "table":
+            measured = [key for key in columns if any(row[key] is not None for row in result.rows)]
+            columns = [name for name in measured if wide or name in _TERMINAL_COLUMNS]
         write_rows(out, form, columns, ([row[name] for name in columns] for row in result.rows))
         out.flush()
     if result.made:
@@ -75,14 +76,14 @@ def compare(form: str, output: str | None, top: int, **arguments: Any) -> None:
     Example:
       t2t compare sweep.db tree-tree symmetric --phrases
     """
-    found = t2t.compare(**arguments)
-    parts = {
-        "first": found.rules("first"),
-        "second": found.rules("second"),
-        "both": found.rules("both"),
-    }
-    rows = ((part, *row) for part, rules in parts.items() for row in islice(rules, top or None))
     with open_output(output) as out:
+        found, most = t2t.compare(**arguments), min(top, sys.maxsize) or None
+        parts = {
+            "first": found.rules("first"),
+            "second": found.rules("second"),
+            "both": found.rules("both"),
+        }
+        rows = ((part, *row) for part, rules in parts.items() for row in islice(rules, most))
         write_rows(out, form, ["in", *parts["both"].columns], rows)
         out.flush()
     say(

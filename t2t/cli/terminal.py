@@ -1,46 +1,28 @@
 """Where a command's results, progress and summary go."""
 
 import io
-import os
-import shutil
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import TextIO
 
-import click
-
-from t2t.errors import T2TError
+from t2t.cli.tables import printable
+from t2t.files import claim_output
+from t2t.output import write_text
 from t2t.pipeline.summary import Progress, Summary, describe_counts, no_progress
 
 
 @contextmanager
 def open_output(name: str | None) -> Iterator[TextIO]:
-    """Standard output, or a file that is replaced only once its new content is complete."""
-    if name is None or name == "-":
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.reconfigure(encoding="utf-8", newline="\n")
-        yield sys.stdout
+    """Standard output, or a file through the one writer. Open it before the work."""
+    if name is not None and name != "-":
+        with write_text(name) as out:
+            yield out
         return
-    if Path(name).exists() and not Path(name).is_file():
-        with Path(name).open("w", encoding="utf-8", newline="\n") as device:
-            yield device
-        return
-    path = Path(name).resolve()
-    draft = path.with_name(f".{os.getpid()}.{path.name}")
-    try:
-        stream = draft.open("w", encoding="utf-8", newline="\n")
-    except OSError as error:
-        raise T2TError(f"{name}: cannot be written: {error.strerror}. Check the path") from None
-    try:
-        with stream:
-            yield stream
-        if path.exists():
-            shutil.copymode(path, draft)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    claim_output(1, "<stdout>")
+    yield sys.stdout
 
 
 @contextmanager
@@ -58,14 +40,19 @@ def progress_bars(results: TextIO | None = None) -> Iterator[Progress]:
 
         def report(stage: str, done: int, total: int) -> None:
             if stage not in tasks:
-                tasks[stage] = bars.add_task(rich.markup.escape(stage))
+                tasks[stage] = bars.add_task(rich.markup.escape(printable(stage)))
             bars.update(tasks[stage], completed=done, total=total)
 
         yield report
 
 
 def say(message: str) -> None:
-    click.echo(message, err=True)
+    print(harmless(message), file=sys.stderr)  # whichever stream that is under a progress bar
+
+
+def harmless(message: str) -> str:
+    """A message that cannot steer the terminal, whatever names it quotes."""
+    return "\n".join(map(printable, message.split("\n")))
 
 
 def report_pairs(verb: str, summary: Summary) -> None:

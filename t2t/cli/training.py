@@ -36,8 +36,8 @@ def train(db: str, files: tuple[str, ...], form: str, output: str | None, **argu
     """
     if len(files) not in (0, 1, 3):
         raise click.UsageError("give SOURCE, TARGET and LINKS, or none of them")
-    with progress_bars() as progress:
-        result = t2t.train(db, *files, **arguments, progress=progress)
     with open_output(output) as out:
+        with progress_bars() as progress:
+            result = t2t.train(db, *files, **arguments, progress=progress)
         write_rows(out, form, ["iteration", "log_likelihood"], enumerate(result.log_likelihoods))
     report_pairs("Trained on", result)

@@ -125,9 +125,9 @@ def tune(
     Example:
       t2t tune rules.db dev.fr dev.en --lm en.arpa
     """
-    with progress_bars() as progress:
-        result = t2t.tune(db, text, *references, **arguments, progress=progress)
     with open_output(output) as out:
+        with progress_bars() as progress:
+            result = t2t.tune(db, text, *references, **arguments, progress=progress)
         write_rows(out, "table", ["feature", "weight"], result.weights.items())
         out.flush()
     say(f"BLEU on the tuning set went from {result.bleu[0]:.2f} to {max(result.bleu):.2f}.")

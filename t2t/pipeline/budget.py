@@ -10,6 +10,7 @@ DEFAULT_MEMORY = "3G"
 _SIZE = re.compile(r"([0-9]+(?:\.[0-9]+)?) *(?:([KMGT])(?:i?B)?)?", re.IGNORECASE)
 _IDLE_PROCESS = 70 << 20
 _LEAST_SHARE = 16 << 20
+_MOST = 1 << 40
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Budget:
             raise T2TError(f"cannot read the memory size {memory!r}. Write it like 800M or 4G")
         if jobs is not None and jobs < 1:
             raise T2TError(f"jobs is {jobs}, and must be at least 1")
-        total = int(float(size[1]) * 1024 ** " KMGT".index((size[2] or " ").upper()))
+        total = int(min(float(size[1]) * 1024 ** " KMGT".index((size[2] or " ").upper()), _MOST))
         count = jobs or max(1, min(cores(), total // (2 * _IDLE_PROCESS) - 1))
         processes = count + (count > 1)  # workers have a parent
         share = total // processes - _IDLE_PROCESS

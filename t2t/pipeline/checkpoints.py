@@ -5,6 +5,7 @@ import marshal
 import shutil
 from collections import Counter
 from collections.abc import Collection, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +23,8 @@ class Checkpoints:
     """Chunks 0, 1, 2 and so on of one corpus, each with a pile for every run.
 
     Names carry the fingerprints of corpus and constraints, so no file is taken for another's. A
-    chunk's record is written last and lists its files' sizes, so a torn chunk is seen as such.
+    chunk's record is written last, with a checksum of itself and the chunk's files, so a torn or
+    damaged chunk is counted again.
     """
 
     def __init__(self, folder: Path, corpus: str, runs: Collection[str]) -> None:
@@ -49,10 +51,9 @@ class Checkpoints:
         contents = {part: marshal.dumps(value) for part, value in shared.items()} | counts.piles
         for part, content in contents.items():
             self._path(self.size, part).write_bytes(content)
-        sizes = {part: len(content) for part, content in contents.items()}
         summary = counts.summary
-        record = (sizes, summary.pairs_read, dict(summary.skipped), dict(summary.repairs))
-        self._path(self.size, "record").write_bytes(marshal.dumps(record))
+        record = marshal.dumps((summary.pairs_read, dict(summary.skipped), dict(summary.repairs)))
+        self._path(self.size, "record").write_bytes(self._checksum(self.size, record) + record)
         add_summary(self.summary, summary)
         self.size += 1
 
@@ -65,15 +66,19 @@ class Checkpoints:
     def _files(self, number: int) -> list[Path]:
         return [self._path(number, part) for part in (*_SHARED, *self._runs)]
 
+    def _checksum(self, number: int, record: bytes) -> bytes:
+        checksum = hashlib.sha256(record)
+        for path in self._files(number):
+            checksum.update(hashlib.sha256(path.read_bytes()).digest())
+        return checksum.digest()
+
     def _finished(self, number: int) -> Summary | None:
-        try:
-            sizes, pairs, skipped, repairs = marshal.loads(
-                self._path(number, "record").read_bytes()
-            )
-            if all(path.stat().st_size == sizes[path.suffix[1:]] for path in self._files(number)):
+        with suppress(OSError):
+            content = self._path(number, "record").read_bytes()
+            checksum, record = content[:32], content[32:]
+            if checksum == self._checksum(number, record):
+                pairs, skipped, repairs = marshal.loads(record)
                 return Summary(pairs, Counter(skipped), Counter(repairs))
-        except (OSError, EOFError, ValueError, TypeError, KeyError):
-            pass
         return None
 
 

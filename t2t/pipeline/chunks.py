@@ -52,7 +52,7 @@ def count_chunk(
         pair = reader.read(raw, counts.summary.repairs)
         count_pair(counts.summary, pair)
         if isinstance(pair, SkippedPair):
-            counts.skipped += (pair.number, pair.reason, pair.detail)
+            counts.skipped += (pair.number, pair.reason, _storable(pair.detail))
             continue
         writer = RuleWriter(pair)
         counts.words.update(word_pairs(pair, writer))
@@ -66,3 +66,8 @@ def count_chunk(
                     counts.capped.setdefault(name, []).append(pair.number)
     counts.piles = {name: as_pile(tally.lines()) for name, tally in tallies.items()}
     return counts
+
+
+def _storable(detail: str) -> str:
+    """A file's name need not be UTF-8."""
+    return detail.encode(errors="backslashreplace").decode()

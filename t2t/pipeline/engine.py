@@ -14,7 +14,8 @@ from typing import Any
 
 from t2t.constraints import Constraints
 from t2t.db.loading import RunLoader
-from t2t.db.store import CHUNKS, Store
+from t2t.db.scratch import CHUNKS
+from t2t.db.store import Store
 from t2t.db.word_table import build_word_table, weigher_of
 from t2t.errors import InputError, TooManyRulesError
 from t2t.grammars import count_unit
@@ -30,7 +31,7 @@ from t2t.pipeline.storing import RunScorer
 from t2t.pipeline.summary import Progress, RunSummary, Summary, finish_summary
 from t2t.pipeline.workers import Workers, local_workers
 from t2t.pruning import Pruning, Text
-from t2t.version import VERSION, slowness_notice
+from t2t.version import VERSION, code_fingerprint, slowness_notice
 
 _PAIRS_WORTH_A_PROCESS = 1000
 _MOST_PAIRS_IN_A_CHUNK = 10_000
@@ -56,7 +57,9 @@ class Engine:
         self.summary = Summary()
         self.inputs = self.corpus.inputs()
         self.reading = json.dumps(asdict(self.corpus.reader.reading), default=str)
-        self._fingerprint = fingerprint(VERSION, self.inputs, self.reading, self.corpus.size)
+        self._fingerprint = fingerprint(
+            code_fingerprint(), self.inputs, self.reading, self.corpus.size
+        )
         self._matching: Text | None = None
 
     def keep_only_matching(self, text: Input) -> None:
@@ -121,7 +124,7 @@ class Engine:
         summary.skipped += Counter({TooManyRulesError.reason: len(capped)})
         if not summary.pairs_used:
             raise TooManyRulesError
-        with self.store.transaction() as connection:
+        with self.store.new_run(name) as connection:
             loader = RunLoader(connection, name, **self._description(constraints, summary))
             detail = f"rules.max_rules is {constraints.rules.max_rules:,}"
             for pair in capped:
@@ -136,6 +139,10 @@ class Engine:
             scorer.by_source(self._word_table, unit)
             summary.lexical_rules, summary.scfg_rules = loader.finish(unit)
         return summary
+
+    def finish(self) -> None:
+        """Drop the counts, once every run that needs them is stored."""
+        self._counted.discard()
 
     def _description(self, constraints: Constraints, summary: Summary) -> dict[str, Any]:
         files = [each for each in reversed(self.inputs) if "name" in each]

@@ -3,9 +3,10 @@
 from typing import Any
 
 from t2t.constraints import Mode
-from t2t.db.connection import StrPath
+from t2t.db.runs import require_run_name
 from t2t.db.store import open_store
 from t2t.errors import DatabaseError
+from t2t.files import StrPath
 from t2t.parsers.constraint_files import GivenConstraints
 from t2t.parsers.corpus import open_corpus
 from t2t.parsers.inputs import Input
@@ -38,6 +39,7 @@ def extract(
     """Store the corpus's scored rules in `db` as a run, named after its mode unless told."""
     chosen = resolve(constraints, mode)
     name = run or chosen.mode
+    require_run_name(name)
     budget = Budget.of(memory, jobs)
     with open_store(db, budget.cache_bytes) as store:
         if name in store.runs() and not replace:
@@ -52,6 +54,7 @@ def extract(
                     engine.keep_only_matching(matching)
                 engine.count({name: chosen})
                 summary = engine.store_run(name, chosen)
+                engine.finish()
                 if measure:
                     measure_runs(engine, {name: chosen})
     return summary

@@ -8,12 +8,13 @@ from t2t import metrics
 from t2t.constraints import Constraints
 from t2t.db import measures as stored
 from t2t.db.store import open_store
+from t2t.db.views import TRANSLATION_MEASURES
 from t2t.decoding.model import Decoder
 from t2t.errors import T2TError
 from t2t.kneser_ney import arpa_lines
 from t2t.pair import SentencePair
 from t2t.parsers.corpus import Corpus
-from t2t.parsers.language_model import load_language_model
+from t2t.parsers.language_model import load_language_model, require_kenlm
 from t2t.parsers.opener import TextFile
 from t2t.parsers.reading import Reading
 from t2t.parsers.sentences import open_sentences
@@ -23,6 +24,7 @@ from t2t.pipeline.engine import Engine
 from t2t.pipeline.splits import Split, spelling, splits
 from t2t.pipeline.translator import Setup, decode
 from t2t.pipeline.tuning import TestSet, tune_weights
+from t2t.version import code_fingerprint
 
 _JUDGED, _SCORED = "judged", "scored"
 
@@ -33,6 +35,13 @@ class _Outputs:
 
     test: list[str] = field(default_factory=list)
     tuning: list[str] = field(default_factory=list)
+
+
+def _by_content(setting: object) -> object:
+    """Files count by what they hold, wherever they lie."""
+    if isinstance(setting, Path):
+        return TextFile(setting, str(setting), Reading()).checksum()
+    return list(map(_by_content, setting)) if isinstance(setting, tuple) else setting
 
 
 class Judge:
@@ -49,13 +58,10 @@ class Judge:
         self.failed: dict[str, str] = {}
         if experiment.lm:
             load_language_model(experiment.lm)
-        contents = [TextFile(path, str(path), Reading()).checksum() for path in experiment.files()]
-        settings = {
-            key: value
-            for key, value in asdict(experiment).items()
-            if isinstance(value, int | float)
-        }
-        self._signature = fingerprint(settings, contents)
+        elif experiment.lm_order:
+            require_kenlm()
+        settings = {key: _by_content(value) for key, value in asdict(experiment).items()}
+        self._signature = fingerprint(code_fingerprint(), settings)
 
     def judge(self, runs: Mapping[str, Constraints]) -> None:
         """Translate with the runs that have not yet, then score all against the first."""
@@ -66,10 +72,9 @@ class Judge:
         if missing:
             self._store(self._translate(missing), signatures)
         judged = [name for name in runs if name not in self.failed]
-        baseline = f"against {judged[:1]} {[signatures[name] for name in judged[:1]]}"
-        if missing or any(
-            stored.stored_measure(db, _SCORED).get(name) != baseline for name in judged
-        ):
+        baseline = f"against {fingerprint([stored.translations(db, name) for name in judged[:1]])}"
+        scored = stored.stored_measure(db, _SCORED)
+        if any(scored.get(name) != baseline for name in judged):
             self._score(judged, baseline)
         repeats = sum(len(split.repeats) for split in self._splits)
         self.notes.append(f"Training pairs left out for repeating a held-out sentence: {repeats:,}")
@@ -103,7 +108,7 @@ class Judge:
     ) -> list[tuple[str, str]]:
         """Each run's name, and that of its table in `db`. Runs with equal constraints share one."""
         tables: dict[Constraints, str] = {}
-        with open_store(db, self._engine.budget.cache_bytes) as store:
+        with open_store(db, self._engine.budget.cache_bytes, is_temporary=True) as store:
             engine = replace(self._engine, corpus=training, store=store)
             held_out = split.test.sources + split.tuning.sources
             engine.keep_only_matching([tree.words for tree in held_out if tree])
@@ -166,6 +171,7 @@ class Judge:
         sources = [
             " ".join(tree.words) if tree else "" for s in self._splits for tree in s.test.sources
         ]
+        outdated = dict.fromkeys([*TRANSLATION_MEASURES, _SCORED])
         tuning_references = list(zip(*self._references("tuning")))
         with self._engine.store.transaction() as connection:
             for name, own in outputs.items():
@@ -179,7 +185,7 @@ class Judge:
                     _JUDGED: signatures[name],
                     "lm_lines_removed": self._removed_lines,
                 }
-                stored.store_measures(connection, run, {"tune_bleu": bleu, **record})
+                stored.store_measures(connection, run, {**outdated, "tune_bleu": bleu, **record})
 
     def _score(self, names: list[str], baseline: str) -> None:
         if not names:

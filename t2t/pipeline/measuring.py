@@ -11,6 +11,7 @@ from t2t.constraints import Constraints
 from t2t.db import measures as stored
 from t2t.errors import InputError
 from t2t.extractor import Extractor
+from t2t.files import StrPath
 from t2t.gold import NodeScore
 from t2t.measures import LONGEST_PHRASE, node_counts, rule_sizes
 from t2t.pair import SentencePair, SkippedPair
@@ -20,7 +21,7 @@ from t2t.parsers.corpus import open_corpus
 from t2t.parsers.gold_nodes import Gold, read_gold
 from t2t.parsers.inputs import Input
 from t2t.parsers.pair_reader import PairReader
-from t2t.parsers.reading import Reading, StrPath
+from t2t.parsers.reading import Reading
 from t2t.phrases import consistent_spans
 from t2t.pipeline.chunks import sharing_groups
 from t2t.pipeline.engine import Engine

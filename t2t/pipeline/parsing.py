@@ -55,7 +55,7 @@ def parse(
             summary.repairs = stanza.repairs
             progress("parsing", 0, lines.size)
             numbered = enumerate(lines, 1)
-            while batch := dict(islice(numbered, batch_size)):
+            while batch := dict(islice(numbered, min(batch_size, lines.size))):
                 for result in _parse_batch(stanza, batch, tokenised, chosen):
                     summary.pairs_read += 1
                     if result.skipped:

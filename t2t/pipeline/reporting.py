@@ -1,12 +1,11 @@
-"""Writing a sweep's report."""
+"""A sweep's report, with drawings of a few of its pairs."""
 
 from itertools import islice
-from pathlib import Path
 from typing import Any
 
+from t2t.files import StrPath
 from t2t.pair import SentencePair
 from t2t.parsers.corpus import Corpus
-from t2t.parsers.reading import StrPath
 from t2t.parsers.sweep_file import Sweep
 from t2t.pipeline.showing import show
 
@@ -15,15 +14,14 @@ _CANDIDATES = 200
 _LEGIBLE_WORDS = 9
 
 
-def write_report(
-    path: Path,
+def sweep_report(
     db: StrPath,
     title: str,
     plan: Sweep,
     corpus: Corpus,
     rows: list[dict[str, Any]],
     notes: list[str],
-) -> None:
+) -> str:
     from t2t.report.page import render_report  # which loads the plotting library
 
     names = [row["run"] for row in rows]
@@ -36,8 +34,7 @@ def write_report(
         )
         for number in _pairs_to_draw(corpus)
     ]
-    page = render_report(db, title=title, rows=rows, axes=plan.axes, notes=notes, drawings=drawings)
-    path.write_text(page, encoding="utf-8")
+    return render_report(db, title=title, rows=rows, axes=plan.axes, notes=notes, drawings=drawings)
 
 
 def _pairs_to_draw(corpus: Corpus) -> list[int]:

@@ -4,17 +4,18 @@ from collections import Counter
 from itertools import islice
 
 from t2t.constraints import Constraints, Mode
-from t2t.db.connection import open_database
-from t2t.db.queries import choose_run, run_record
+from t2t.db.opening import open_database
+from t2t.db.runs import HeldRun, choose_run, run_record
 from t2t.db.weights import is_trained
 from t2t.drawing import Drawing
 from t2t.drawing.staging import stage
 from t2t.errors import ConstraintError, DatabaseError, InputError
+from t2t.files import StrPath
 from t2t.pair import SkippedPair
 from t2t.parsers.constraint_files import GivenConstraints
 from t2t.parsers.corpus import open_corpus
 from t2t.parsers.inputs import Input
-from t2t.parsers.reading import Reading, StrPath
+from t2t.parsers.reading import Reading
 from t2t.pipeline.settings import require_grammar_trees, resolve
 from t2t.pipeline.training import best_derivation, derivation_constraints
 from t2t.preparation import prepare
@@ -47,6 +48,7 @@ def show(
             )
         with open_database(db) as connection:
             run = choose_run(connection, db, run)
+            held = HeldRun.of(connection, run)
             chosen = derivation_constraints(run_record(connection, run))
             if not is_trained(connection, run):
                 raise DatabaseError(f"{db}: run {run!r} has no weights. Run t2t train first")
@@ -66,6 +68,7 @@ def show(
     if db is None or run is None:
         return Drawing(pair, stage(prepared, chosen))
     with open_database(db) as connection:
+        held.require_unchanged(connection, db)
         score, instances = best_derivation(connection, run, prepared, chosen)
     if not instances:
         raise InputError(f"pair {pair} has no derivation from run {run!r}", "Choose another pair")

@@ -2,7 +2,8 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -11,17 +12,19 @@ from t2t.constraints import Constraints
 from t2t.db.measures import stored_measure
 from t2t.db.queries import query
 from t2t.db.store import open_store
+from t2t.db.views import TRANSLATION_MEASURES
 from t2t.errors import DatabaseError, T2TError, TooManyRulesError
+from t2t.files import StrPath, one_job
+from t2t.output import write_text
 from t2t.parsers.constraint_files import load_constraints
 from t2t.parsers.corpus import Corpus, open_corpus
 from t2t.parsers.gold_nodes import read_gold
-from t2t.parsers.reading import StrPath
 from t2t.parsers.sentences import open_sentences
 from t2t.parsers.sweep_file import Sweep, read_sweep
 from t2t.pipeline.budget import DEFAULT_MEMORY, Budget
 from t2t.pipeline.engine import Engine, open_engine
 from t2t.pipeline.measuring import SIGNATURE, measure_runs
-from t2t.pipeline.reporting import write_report
+from t2t.pipeline.reporting import sweep_report
 from t2t.pipeline.settings import require_grammar_trees
 from t2t.pipeline.summary import Progress, Summary, no_progress
 
@@ -56,18 +59,18 @@ def sweep(
     progress: Progress = no_progress,
 ) -> SweepResult:
     """Make and measure those runs of a sweep file that `db` lacks. A failing run stops no other."""
-    plan = read_sweep(Path(path), max_runs)
-    if report and not Path(report).resolve().parent.is_dir():
-        raise T2TError(f"{report}: its folder does not exist. Check the path")
-    result, files = SweepResult(notes=plan.notes), plan.files
     budget = Budget.of(memory, jobs)
-    with (
-        open_store(db, budget.cache_bytes) as store,
-        open_corpus(
-            files["source"], files.get("target"), files.get("links"), plan.reading
-        ) as corpus,
-        open_engine(corpus, store, plan.runs.values(), budget, scheduler, progress) as engine,
-    ):
+    with one_job(), ExitStack() as stack:
+        plan = read_sweep(Path(path), max_runs)
+        page = stack.enter_context(write_text(report)) if report else None
+        result, files = SweepResult(notes=plan.notes), plan.files
+        store = stack.enter_context(open_store(db, budget.cache_bytes))
+        corpus = stack.enter_context(
+            open_corpus(files["source"], files.get("target"), files.get("links"), plan.reading)
+        )
+        engine = stack.enter_context(
+            open_engine(corpus, store, plan.runs.values(), budget, scheduler, progress)
+        )
         gold = read_gold(files["gold"], corpus.size, plan.reading) if "gold" in files else None
         held_out = _held_out(plan)
         judge = _judge(engine, plan)
@@ -89,10 +92,11 @@ def sweep(
             judge.judge(done)
             result.notes += judge.notes
             result.failed |= judge.failed
-        result.rows, result.summary = _table(db, done), engine.summary
-        if report:
+        judged = done.keys() - result.failed.keys() if judge else set()
+        result.rows, result.summary = _table(db, done, judged), engine.summary
+        if page:
             notes = result.notes + [f"{name} failed: {why}" for name, why in result.failed.items()]
-            write_report(Path(report), db, Path(path).stem, plan, corpus, result.rows, notes)
+            page.write(sweep_report(db, Path(path).stem, plan, corpus, result.rows, notes))
     return result
 
 
@@ -154,8 +158,10 @@ def _lacks_trees(corpus: Corpus, constraints: Constraints) -> str | None:
 
 
 def _make_runs(engine: Engine, runs: dict[str, Constraints], result: SweepResult) -> None:
-    if runs:
-        engine.count(runs)
+    if not runs:
+        return
+    engine.count(runs)
+    is_worth_resuming = False
     for done, (name, constraints) in enumerate(runs.items(), 1):
         try:
             capped = engine.store_run(name, constraints).skipped[TooManyRulesError.reason]
@@ -164,10 +170,15 @@ def _make_runs(engine: Engine, runs: dict[str, Constraints], result: SweepResult
             result.made.append(name)
         except T2TError as error:
             result.failed[name] = str(error)
+            is_worth_resuming |= isinstance(error, DatabaseError)
         engine.progress("runs", done, len(runs))
+    if not is_worth_resuming:
+        engine.finish()
 
 
-def _table(db: StrPath, runs: Mapping[str, Constraints]) -> list[dict[str, Any]]:
+def _table(db: StrPath, runs: Iterable[str], judged: Collection[str]) -> list[dict[str, Any]]:
+    """A run keeps the scores of whichever sweep last judged it. Only this sweep's are shown."""
     rows = query(db, "SELECT * FROM measures")
     by_run = {row[0]: dict(zip(rows.columns, row)) for row in rows}
-    return [by_run[name] for name in runs]
+    unjudged = dict.fromkeys(TRANSLATION_MEASURES)
+    return [by_run[name] if name in judged else by_run[name] | unjudged for name in runs]

@@ -14,12 +14,13 @@ from sqlalchemy import Connection
 from t2t import hypergraph
 from t2t.constraints import Constraints
 from t2t.db import weights as stored
-from t2t.db.connection import open_database
-from t2t.db.queries import choose_run, run_record
+from t2t.db.opening import open_database, require_writable
+from t2t.db.runs import choose_run, run_record
 from t2t.db.store import open_store
 from t2t.db.weights import RuleKey
 from t2t.errors import ConstraintError, DatabaseError, InputError, TooManyRulesError, unknown
 from t2t.extractor import Extractor
+from t2t.files import StrPath
 from t2t.forest import Forest
 from t2t.fragments import without_numbers, write_fragments
 from t2t.grammars import forests
@@ -28,7 +29,7 @@ from t2t.pair import SentencePair
 from t2t.parsers.constraint_files import load_constraints
 from t2t.parsers.corpus import Corpus, open_corpus
 from t2t.parsers.inputs import Input
-from t2t.parsers.reading import Reading, StrPath
+from t2t.parsers.reading import Reading
 from t2t.pipeline.summary import Progress, Summary, count_pair, no_progress
 from t2t.preparation import prepare
 from t2t.rule import NO_FRAGMENTS, Instance, RuleWriter, parse_variable
@@ -58,8 +59,9 @@ def train(
     """Weight a run's rules by EM. Its corpus is read from where it was, unless it is given."""
     if normalise not in get_args(Normalisation):
         raise ConstraintError(unknown("normalisation", normalise, get_args(Normalisation)))
+    require_writable(db)
     with open_store(db) as store:
-        with open_database(db, writable=True) as connection:
+        with open_database(db) as connection:
             result = Training(run=choose_run(connection, db, run))
             record = run_record(connection, result.run)
             constraints = derivation_constraints(record)
@@ -90,7 +92,7 @@ def train(
             for at, weight in enumerate(weights)
             for value in (rows[2 * at], rows[2 * at + 1], weight, counts[at])
         ]
-        with store.transaction() as connection:
+        with store.transaction(f"Stored the weights of run {result.run!r}") as connection:
             stored.store_weights(connection, result.run, normalise, result.log_likelihoods, flat)
     return result
 
@@ -156,6 +158,8 @@ def edge_rules(
                 for (head, gaps), inner in zip(forest.instances(), fragments)
             ]
         )
+    instances = {each for own in rules for each in own}
+    TooManyRulesError.check(len(instances), constraints.rules.max_rules)
     return found, rules
 
 

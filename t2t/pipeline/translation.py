@@ -3,13 +3,15 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from t2t.db.opening import require_writable
 from t2t.db.rule_table import store_tuned_weights
 from t2t.db.store import open_store
 from t2t.decoding.model import Decoder, default_weights
 from t2t.decoding.n_best import Candidate
-from t2t.errors import InputError
+from t2t.errors import DatabaseError, InputError
+from t2t.files import StrPath
 from t2t.parsers.inputs import Input
-from t2t.parsers.reading import Reading, StrPath
+from t2t.parsers.reading import Reading
 from t2t.parsers.sentences import open_sentences, open_trees
 from t2t.pipeline.pairwise import Results
 from t2t.pipeline.summary import Progress, Summary, no_progress
@@ -98,13 +100,23 @@ def tune(
     progress: Progress = no_progress,
 ) -> Tuning:
     """Tune the model's weights for BLEU, from the defaults, and store them for the run."""
+    require_writable(db)
     defaults = default_weights(lm is not None)
     setup = Setup.of(db, run, decoder=decoder, lm=lm, weights=defaults, beam=beam)
     tuning_set = read_test_set(text, references, setup.input_reading(reading))
     with local_workers(_worker_count(jobs, len(tuning_set.sources))) as workers:
         result = tune_weights(workers, setup, tuning_set, iterations, n_best, seed, progress)
-    with open_store(db) as store, store.transaction() as connection:
-        store_tuned_weights(connection, setup.run, setup.decoder, lm is not None, result.weights)
+    name = setup.run.name
+    with (
+        open_store(db) as store,
+        store.transaction(f"Stored the weights of run {name!r}") as connection,
+    ):
+        try:
+            setup.run.require_unchanged(connection, db)
+        except DatabaseError as error:
+            flags = " ".join(f"--weight {key}={value:.6g}" for key, value in result.weights.items())
+            raise DatabaseError(f"{error}. The weights that it found are {flags}") from None
+        store_tuned_weights(connection, name, setup.decoder, lm is not None, result.weights)
     return result
 
 

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
@@ -10,19 +10,20 @@ from math import isfinite
 from pathlib import Path
 from typing import Any, get_args
 
-from t2t.constraints import Constraints
-from t2t.db.connection import open_database
-from t2t.db.queries import choose_run, run_record
+from t2t.constraints import NO_LIMIT, Constraints
+from t2t.db.opening import connect_reader, open_database, snapshot
 from t2t.db.rule_table import StoredPhrases, StoredTable, has_scfg_rules, tuned_weights
+from t2t.db.runs import HeldRun, choose_run, run_record
 from t2t.decoding.language import LanguageModel
 from t2t.decoding.model import FEATURES, Decoder, default_weights
 from t2t.decoding.n_best import Candidate, n_best
 from t2t.decoding.search import Search
 from t2t.decoding.trie import Trie
 from t2t.errors import ConstraintError, unknown
+from t2t.files import StrPath, claim_input
 from t2t.parsers.constraint_files import load_constraints
-from t2t.parsers.language_model import load_language_model, new_state
-from t2t.parsers.reading import Reading, StrPath
+from t2t.parsers.language_model import load_language_model, new_state, require_kenlm
+from t2t.parsers.reading import Reading
 from t2t.pipeline.workers import Workers, without_cycle_collection
 from t2t.preparation import prepare_tree
 from t2t.span_labels import tree_labeller
@@ -40,7 +41,7 @@ class Setup:
     """All that decides a translation, in a form that can be sent to a worker."""
 
     db: Path
-    run: str
+    run: HeldRun
     constraints: Constraints
     reading: Reading
     decoder: Decoder
@@ -70,9 +71,12 @@ class Setup:
                 raise ConstraintError(unknown("feature", name, FEATURES))
             if not isfinite(weight):
                 raise ConstraintError(f"the weight of {name} is {weight}, and must be finite")
+        if lm is not None:
+            require_kenlm()
+            claim_input(lm, lm)
         with open_database(db) as connection:
             run = choose_run(connection, db, run)
-            record = run_record(connection, run)
+            record, held = run_record(connection, run), HeldRun.of(connection, run)
             if decoder == "auto":
                 decoder = "chart" if has_scfg_rules(connection, run) else "monotone"
             tuned = tuned_weights(connection, run, decoder, lm is not None)
@@ -84,8 +88,9 @@ class Setup:
         spelling = {key: json.loads(record["reading"])[key] for key in _SPELLING}
         vector = tuple(chosen[name] for name in FEATURES)
         model = None if lm is None else Path(lm)
+        beam, max_span = min(beam, NO_LIMIT), min(max_span, NO_LIMIT)
         return cls(
-            Path(db), run, constraints, Reading(**spelling), decoder, model, vector, beam, max_span
+            Path(db), held, constraints, Reading(**spelling), decoder, model, vector, beam, max_span
         )
 
     def input_reading(self, given: Reading | None) -> Reading:
@@ -106,9 +111,19 @@ class _Translator:
     def __init__(self, setup: Setup, model: Any, stack: ExitStack) -> None:
         self.setup, self.model = setup, model
         self._language = LanguageModel() if model is None else LanguageModel(model, new_state)
-        connection = self.connection = stack.enter_context(open_database(setup.db))
-        self._monotone = self._search(StoredPhrases(connection, setup.run), is_monotone=True)
-        self._chart = self._search(StoredTable(connection, setup.run), is_monotone=False)
+        connection = self._connection = stack.enter_context(connect_reader(setup.db))
+        with self._reading():
+            self._monotone = self._search(
+                StoredPhrases(connection, setup.run.name), is_monotone=True
+            )
+            self._chart = self._search(StoredTable(connection, setup.run.name), is_monotone=False)
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        """Writers get in between sentences, so each time the run must prove to be the same."""
+        with snapshot(self._connection, self.setup.db):
+            self.setup.run.require_unchanged(self._connection, self.setup.db)
+            yield
 
     def _search(self, table: StoredTable, *, is_monotone: bool) -> Search:
         setup = self.setup
@@ -119,6 +134,10 @@ class _Translator:
         return Search(trie, self._language, setup.weights, **limits, is_monotone=is_monotone)
 
     def translate(self, tree: Tree | None, wanted: int) -> list[Candidate]:
+        with self._reading():
+            return self._candidates(tree, min(wanted, NO_LIMIT))
+
+    def _candidates(self, tree: Tree | None, wanted: int) -> list[Candidate]:
         if tree is None:
             return [Candidate("", features=dict.fromkeys(FEATURES, 0.0))]
         if self.setup.decoder == "monotone" or is_too_long(tree, self.setup):
@@ -163,11 +182,7 @@ _current = _Current()
 @without_cycle_collection()
 def _translate_batch(setup: Setup, wanted: int, batch: list[Tree | None]) -> list[list[Candidate]]:
     translator = _current.get(setup)
-    translator.connection.exec_driver_sql("BEGIN")  # or each look-up would lock the file anew
-    try:
-        return [translator.translate(tree, wanted) for tree in batch]
-    finally:
-        translator.connection.exec_driver_sql("ROLLBACK")
+    return [translator.translate(tree, wanted) for tree in batch]
 
 
 def decode(

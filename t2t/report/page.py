@@ -10,7 +10,7 @@ from typing import Any
 
 import jinja2
 
-from t2t.db.connection import StrPath
+from t2t.files import StrPath
 from t2t.report import plots
 from t2t.report.columns import MISSING, SIZE, Column, is_number, measured
 from t2t.report.point_labels import numbers

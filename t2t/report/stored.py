@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import Connection
 
-from t2t.db.connection import StrPath, open_database
-from t2t.db.queries import choose_run
+from t2t.db.opening import open_database
+from t2t.db.runs import choose_run
+from t2t.files import StrPath
 
 TOP = 10
 _RULE_LISTS = {

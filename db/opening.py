@@ -1,0 +1,163 @@
+"""Opening a t2t database, among other programs that may be using it or have died in it."""
+
+import logging
+import os
+import sqlite3
+import time
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager, suppress
+from itertools import count
+from pathlib import Path
+
+from sqlalchemy import Connection
+
+from t2t.db.connection import REMEDIES, connect, driver, error_code, open_raw
+from t2t.db.schema import FORMAT_VERSION
+from t2t.db.side_files import require_own_side_files, side_file
+from t2t.errors import DatabaseError
+from t2t.files import APPLICATION_ID, StrPath, claim_database
+
+_PAUSE_SECONDS = 0.5
+_log = logging.getLogger("t2t")
+
+
+@contextmanager
+def open_database(db: StrPath) -> Iterator[Connection]:
+    """A connection that reads one state of the database. Writers wait until it ends."""
+    with connect_reader(db) as connection, snapshot(connection, db):
+        yield connection
+
+
+@contextmanager
+def connect_reader(db: StrPath) -> Iterator[Connection]:
+    """A connection that holds no lock, for a long job that takes many a short `snapshot`."""
+    path = Path(db)
+    if not path.is_file():
+        raise DatabaseError(f"{path}: no such database. Make one with t2t extract --db")
+    claim_database(db)
+    require_own_side_files(path)
+    writes_ahead = False
+    try:
+        with connect(path, _reading_mode(path)) as connection:
+            with snapshot(connection, db):
+                _check_identity(driver(connection), path)
+                writes_ahead = _journal_mode(driver(connection)) == "wal"
+            yield connection
+    finally:
+        if writes_ahead or side_file(path, "-journal").exists():
+            make_one_file(path)
+
+
+@contextmanager
+def snapshot(connection: Connection, db: StrPath) -> Iterator[None]:
+    raw = driver(connection)
+    raw.execute("BEGIN")
+    try:
+        wait_for_lock(
+            lambda: _take_read_lock(raw, Path(db)),
+            f"Waiting for another program to finish writing {db}.",
+        )
+        yield
+    finally:
+        with suppress(sqlite3.ProgrammingError):  # an interrupt has closed the connection
+            raw.rollback()
+
+
+def wait_for_lock(attempt: Callable[[], object], notice: str) -> None:
+    """Try until SQLite is not busy. The pauses let in those whom the attempts keep out."""
+    for tries in count():
+        try:
+            attempt()
+            return
+        except sqlite3.OperationalError as error:
+            if error_code(error) != sqlite3.SQLITE_BUSY:
+                raise
+        if not tries:
+            _log.warning(notice)
+        time.sleep(_PAUSE_SECONDS)
+
+
+def require_writable(db: StrPath) -> None:
+    """That this is a t2t database, and that it and its folder could be written."""
+    with connect_reader(db):
+        path = Path(db).resolve()
+    # The mode bits count too, so that root respects a file that was marked read-only.
+    is_writable = os.access(path, os.W_OK) and path.stat().st_mode & 0o222
+    if not (is_writable and os.access(path.parent, os.W_OK)):
+        raise DatabaseError(f"{db}: is read-only. {REMEDIES[sqlite3.SQLITE_READONLY]}")
+
+
+def make_one_file(path: Path) -> None:
+    """Undo a dead program's half write, and fold in a write-ahead log, if that can be done now."""
+    try:
+        with closing(open_raw(path, "rw")) as raw:
+            raw.execute("PRAGMA busy_timeout = 0")
+            raw.execute("PRAGMA schema_version")  # any read rolls a journal back
+            if _journal_mode(raw) == "wal":
+                _leave_write_ahead_mode(raw, path)
+            elif side_file(path, "-journal").exists():
+                # SQLite leaves a journal that has nothing to undo. Under this lock it is no one's.
+                raw.execute("BEGIN IMMEDIATE")
+                raw.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+                raw.rollback()
+    except sqlite3.OperationalError:
+        pass  # it is read-only, or a live writer will see to it
+
+
+def _leave_write_ahead_mode(raw: sqlite3.Connection, path: Path) -> None:
+    try:
+        raw.execute("PRAGMA wal_checkpoint")
+        raw.execute("PRAGMA journal_mode = DELETE")
+    except sqlite3.OperationalError as error:
+        if error_code(error) == sqlite3.SQLITE_BUSY:
+            _log.warning(
+                "Warning: another program has %s open in WAL mode, so part of it may be in %s-wal. "
+                "Before you copy it, close that program and run t2t runs on it.",
+                path,
+                path,
+            )
+
+
+def _take_read_lock(raw: sqlite3.Connection, path: Path) -> None:
+    try:
+        raw.execute("PRAGMA schema_version").fetchall()
+    except sqlite3.OperationalError as error:
+        if error.sqlite_errorcode != sqlite3.SQLITE_READONLY_ROLLBACK:
+            raise
+        if not (os.access(path, os.W_OK) and os.access(path.resolve().parent, os.W_OK)):
+            raise DatabaseError(
+                f"{path}: a program died while writing it, and that cannot be undone here. "
+                f"Make it and its folder writable, or copy it together with {path.name}-journal"
+            ) from None
+        with closing(open_raw(path, "rw")) as writer:
+            writer.execute("PRAGMA schema_version")
+        raw.execute("PRAGMA schema_version").fetchall()
+
+
+def _reading_mode(path: Path) -> str:
+    """A file left in WAL mode opens from a read-only folder only if SQLite takes no locks."""
+    if not os.access(path.resolve().parent, os.W_OK) and not side_file(path, "-wal").exists():
+        try:
+            with closing(open_raw(path, "ro")) as raw:
+                raw.execute("PRAGMA schema_version")
+        except sqlite3.DatabaseError as error:
+            no_log = (sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY_DIRECTORY)
+            if error.sqlite_errorcode in no_log:
+                return "ro&immutable=1"
+    return "ro"
+
+
+def _journal_mode(raw: sqlite3.Connection) -> str:
+    return str(raw.execute("PRAGMA journal_mode").fetchone()[0])
+
+
+def _check_identity(raw: sqlite3.Connection, path: Path) -> None:
+    [(application,)] = raw.execute("PRAGMA application_id")
+    [(version,)] = raw.execute("PRAGMA user_version")
+    if application != APPLICATION_ID:
+        raise DatabaseError(f"{path}: is not a t2t database. Choose another file")
+    if version > FORMAT_VERSION:
+        raise DatabaseError(
+            f"{path}: has format version {version}, and this t2t reads up to {FORMAT_VERSION}. "
+            "Upgrade t2t"
+        )
