@@ -271,7 +271,7 @@ def test_a_path_that_is_no_file(tmp_path):
 
 def test_only_loading_needs_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "kenlm", None)
-    language_model._kenlm.cache_clear()
+    language_model.require_kenlm.cache_clear()
     with pytest.raises(T2TError, match=r"pip install '\.\[lm\]'"):
         load_language_model("model.arpa")
     assert estimate_lm(["a b"], order=2).ngrams == (5, 3)
