@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import tomllib
+import warnings
 import zipfile
 from importlib import metadata
 
@@ -93,6 +94,16 @@ def test_the_installed_versions_are_the_intended_ones():
         intended = {name: pin for name, pin in versions(pins(), "==").items() if name in present}
     assert "click" in intended
     assert {name: present.get(name) for name in intended} == intended
+
+
+@pytest.mark.parametrize("category", [DeprecationWarning, PendingDeprecationWarning])
+def test_deprecations_are_errors_here_and_in_subprocesses(category):
+    with pytest.raises(category):
+        warnings.warn("old", category, stacklevel=1)
+    code = f"import warnings; warnings.warn('old', {category.__name__})"
+    result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert result.returncode == 1
+    assert f"{category.__name__}: old" in result.stderr
 
 
 @pytest.fixture(scope="module")
