@@ -1,10 +1,11 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(CURDIR)/$(VENV)/bin
-CORE := brackets decoding properties scores training
+CORE := parsers/test_brackets translation/test_decoding method/test_properties \
+    extraction/test_scores grammars/test_training
 # Between them, these tests use every dependency but Stanza.
-BROAD := brackets check cli cluster corpus_get evaluate export language_model report resume show \
-    store sweep wordalign
+BROAD := annotation/test_wordalign.py checking cli corpora db drawing extraction jobs \
+    sweeps translation/test_evaluate.py translation/test_language_model.py
 TORCH := torch==2.13.0
 # Flags add to the constraints in a user's pip configuration, where PIP_CONSTRAINT replaces them.
 PIP := $(BIN)/pip install -qq --constraint constraints.txt
@@ -36,7 +37,7 @@ demo: $(VENV)/base
 test: lint
 	$(BIN)/pytest
 	EXPECT_PLAIN=1 $(BIN)/pytest -q --import-mode=append -o pythonpath="build/layout ." \
-	    $(addprefix tests/test_,$(CORE:=.py))
+	    $(CORE:%=tests/%.py)
 
 # mypy and import-linter do not follow package-dir, so they read a copy laid out as installed.
 lint: $(VENV)/dev
@@ -69,7 +70,7 @@ lowest: $(VENV)/uv
 	$(LOWEST) --resolution lowest-direct --no-build-isolation "build/lowest/source[cluster,lm,wordalign]"
 	$(LOWEST) --constraints constraints.txt hypothesis playwright psutil pytest
 	EXPECT_LOWEST=1 PYTHONSAFEPATH=1 build/lowest/env/bin/pytest -q --import-mode=append \
-	    -o pythonpath= -o filterwarnings= $(addprefix tests/test_,$(BROAD:=.py)) \
+	    -o pythonpath= -o filterwarnings= $(BROAD:%=tests/%) \
 	    tests/test_packaging.py::test_the_installed_versions_are_the_intended_ones $(ARGS)
 
 $(VENV)/pyvenv.cfg:

@@ -8,7 +8,7 @@ from sqlalchemy import Connection, Table, func, insert, select, update
 from t2t.db import schema
 from t2t.db.connection import insert_flat
 from t2t.db.measures import store_measures
-from t2t.scoring import LEXICAL, REORDERING, SourcePass, Values
+from t2t.extraction.scoring import LEXICAL, REORDERING, SourcePass, Values
 
 
 class RunLoader:

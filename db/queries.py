@@ -12,9 +12,9 @@ import sqlalchemy
 from sqlalchemy import Connection, column, or_, select, table
 
 from t2t.db.connection import driver
+from t2t.db.held_runs import HeldRun, choose_run
 from t2t.db.opening import open_database
 from t2t.db.read_ahead import ReadAhead
-from t2t.db.runs import HeldRun, choose_run
 from t2t.db.views import VIEWS
 from t2t.errors import DatabaseError
 from t2t.files import StrPath

@@ -7,7 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from t2t.db.connection import connect, driver, insert_flat
-from t2t.lexicon import Weigher, Weights, WordPair
+from t2t.extraction.lexicon import Weigher, Weights, WordPair
 
 _BUILD = """
 CREATE TABLE pairs AS SELECT words, sum(count) AS count,

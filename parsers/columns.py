@@ -9,23 +9,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from t2t.errors import InputError
-from t2t.parsers import (
-    brackets,
-    chunks,
-    conll,
-    giza,
-    moses_xml,
-    naacl,
-    pharaoh,
-    tagged,
-    text,
-    tiger,
-    treealigner,
-)
 from t2t.parsers.format import Format, Record, mostly, split_words
 from t2t.parsers.inputs import Input, as_file
+from t2t.parsers.links import giza, naacl, pharaoh, treealigner
 from t2t.parsers.opener import OnFault, TextFile, stop
 from t2t.parsers.reading import Reading
+from t2t.parsers.trees import brackets, chunked, conll, moses_xml, tagged, tiger, tokenised
 from t2t.parsers.xml_stream import declares_entities
 
 # In the order in which they are tried.
@@ -38,11 +27,11 @@ FORMATS: dict[str, Format[Any]] = {
         giza,
         brackets,
         conll,
-        chunks,
+        chunked,
         naacl,
         pharaoh,
         tagged,
-        text,
+        tokenised,
     )
 }
 

@@ -10,10 +10,10 @@ from typing import Any
 
 from t2t.errors import InputError
 from t2t.files import claim_input
-from t2t.parsers import nltk_trees
 from t2t.parsers.format import Format
 from t2t.parsers.opener import OnFault, TextFile, stop
 from t2t.parsers.reading import Reading
+from t2t.parsers.trees import nltk_trees
 from t2t.parsers.words import as_one_symbol
 
 # A path, "-" for standard input, or one item for each sentence: an nltk.Tree, a line as a file

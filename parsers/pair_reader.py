@@ -8,15 +8,15 @@ from typing import Any, NamedTuple
 import cython
 
 from t2t.errors import OUT_OF_RANGE, BadPairError
-from t2t.pair import SentencePair, SkippedPair
-from t2t.parsers import moses_xml
+from t2t.method.preparation import clean, strip_wrappers
 from t2t.parsers.columns import RawPair
 from t2t.parsers.format import Format, Record, Repairs, WordLinks
-from t2t.parsers.layers import chunk, overlay
 from t2t.parsers.reading import Reading
+from t2t.parsers.trees import moses_xml
+from t2t.parsers.trees.layers import chunk, overlay
 from t2t.parsers.words import normalise
-from t2t.preparation import clean, strip_wrappers
-from t2t.tree import Tree
+from t2t.syntax.pair import SentencePair, SkippedPair
+from t2t.syntax.tree import Tree
 
 
 def read_tree(form: Format[Any], content: Any, reading: Reading, repairs: Repairs) -> Tree | None:

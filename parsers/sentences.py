@@ -14,7 +14,7 @@ from t2t.parsers.format import Record, WordLinks
 from t2t.parsers.inputs import Input, as_file
 from t2t.parsers.pair_reader import placed, read_links, read_tree
 from t2t.parsers.reading import Reading
-from t2t.tree import Tree
+from t2t.syntax.tree import Tree
 
 Item = TypeVar("Item")
 

@@ -1,11 +1,21 @@
-from .constraints import Constraints as Constraints
+from .annotation.parsing import Parsed as Parsed, parse as parse
+from .annotation.symmetrisation import LinkScore as LinkScore
+from .annotation.word_alignment import WordAlignment as WordAlignment, wordalign as wordalign
+from .checking.corpus_check import (
+    CheckReport as CheckReport,
+    Problem as Problem,
+    SideStatistics as SideStatistics,
+    check as check,
+)
+from .constraints.constraint_files import load_constraints as load_constraints
+from .constraints.keys import Constraints as Constraints
 from .corpora.catalogue import (
     CorpusInfo as CorpusInfo,
     get_corpus as get_corpus,
     list_corpora as list_corpora,
 )
 from .db.comparison import Comparison as Comparison, compare as compare
-from .db.export import Exported as Exported, export as export
+from .db.export.exporting import Exported as Exported, export as export
 from .db.management import (
     compact as compact,
     delete_run as delete_run,
@@ -19,31 +29,19 @@ from .db.queries import (
     find_rules as find_rules,
     query as query,
 )
-from .decoding.n_best import Candidate as Candidate, Step as Step
+from .drawing.showing import Drawing as Drawing, show as show
 from .errors import (
     ConstraintError as ConstraintError,
     DatabaseError as DatabaseError,
     InputError as InputError,
     T2TError as T2TError,
 )
-from .gold import NodeScore as NodeScore
-from .metrics import Score as Score
-from .parsers.constraint_files import load_constraints as load_constraints
-from .parsers.reading import Reading as Reading
-from .pipeline.checking import (
-    CheckReport as CheckReport,
-    Problem as Problem,
-    SideStatistics as SideStatistics,
-    check as check,
-)
-from .pipeline.evaluation import evaluate as evaluate
-from .pipeline.extraction import extract as extract
-from .pipeline.language_modelling import (
-    EstimatedModel as EstimatedModel,
-    estimate_lm as estimate_lm,
-)
-from .pipeline.measuring import score_nodes as score_nodes
-from .pipeline.pairwise import (
+from .extraction.extracting import extract as extract
+from .extraction.measuring import score_nodes as score_nodes
+from .grammars.training import Training as Training, train as train
+from .jobs.summary import RunSummary as RunSummary, Summary as Summary
+from .method.gold import NodeScore as NodeScore
+from .method.pairwise import (
     Alignment as Alignment,
     NodePair as NodePair,
     Restructured as Restructured,
@@ -51,15 +49,21 @@ from .pipeline.pairwise import (
     align as align,
     restructure as restructure,
 )
-from .pipeline.parsing import Parsed as Parsed, parse as parse
-from .pipeline.showing import Drawing as Drawing, show as show
-from .pipeline.summary import RunSummary as RunSummary, Summary as Summary
-from .pipeline.sweeping import SweepResult as SweepResult, sweep as sweep
-from .pipeline.training import Training as Training, train as train
-from .pipeline.translation import Translation as Translation, translate as translate, tune as tune
-from .pipeline.tuning import Tuning as Tuning
-from .pipeline.word_alignment import WordAlignment as WordAlignment, wordalign as wordalign
-from .symmetrisation import LinkScore as LinkScore
-from .tree import Node as Node
+from .parsers.reading import Reading as Reading
+from .sweeps.sweeping import SweepResult as SweepResult, sweep as sweep
+from .syntax.tree import Node as Node
+from .translation.decoding.n_best import Candidate as Candidate, Step as Step
+from .translation.evaluation import evaluate as evaluate
+from .translation.language_modelling import (
+    EstimatedModel as EstimatedModel,
+    estimate_lm as estimate_lm,
+)
+from .translation.metrics import Score as Score
+from .translation.translating import (
+    Translation as Translation,
+    translate as translate,
+    tune as tune,
+)
+from .translation.tuning import Tuning as Tuning
 
 __version__: str

@@ -14,7 +14,7 @@ from packaging.utils import canonicalize_name
 from packaging.version import Version
 
 import t2t
-from t2t.parsers.constraint_files import preset_names
+from t2t.constraints.constraint_files import preset_names
 from tests.random_pairs import as_inputs, random_corpus
 from tests.support import PROJECT, SAMPLE, T2T, contents, write
 
@@ -145,7 +145,9 @@ def test_wheel(repository, tmp_path):
     assert f"setuptools ({versions(pins(), '==')['setuptools']})" in record
     assert {name.split("/")[0] for name in names if ".dist-info" not in name} == {"t2t"}
     assert "t2t/py.typed" in names
-    assert any(name.startswith("t2t/counting.") and name.endswith(".so") for name in names)
+    assert any(
+        name.startswith("t2t/extraction/counting.") and name.endswith(".so") for name in names
+    )
     install_and_extract(wheel, tmp_path)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 import t2t
-from t2t.constraints import MODES
+from t2t.constraints.keys import MODES
 
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]

@@ -4,12 +4,12 @@ from typing import Any
 
 import click
 
+from t2t.annotation.symmetrisation import METHODS, Method
 from t2t.cli import options
-from t2t.cli.reading import text_options
+from t2t.cli.reading_flags import text_options
 from t2t.cli.terminal import open_output, progress_bars, report_pairs, say
 from t2t.errors import ConstraintError
 from t2t.parsers.reading import Reading, choices_of
-from t2t.symmetrisation import METHODS, Method
 
 
 @click.command()
@@ -63,7 +63,7 @@ def wordalign(output: str | None, method: Method, reading: Reading, **inputs: An
     Example:
       t2t wordalign fr.trees en.trees -o fr-en.links
     """
-    from t2t.pipeline import word_alignment
+    from t2t.annotation import word_alignment
 
     try:
         word_alignment.require_sound_inputs(**inputs)

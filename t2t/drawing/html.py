@@ -6,7 +6,7 @@ from importlib.resources import files
 
 from t2t.drawing.figures import draw_legend, draw_view
 from t2t.drawing.scene import DrawnRule, Scene
-from t2t.rule import parse_variable
+from t2t.syntax.notation import parse_variable
 
 _PAGE = """<!DOCTYPE html>
 <html lang="en">

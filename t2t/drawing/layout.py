@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 
 from t2t.drawing.lettering import ems
 from t2t.drawing.scene import Mark, MarkedTree
-from t2t.tree import Tree
+from t2t.syntax.tree import Tree
 
 WORD_SIZE, LABEL_SIZE, NUMBER_SIZE = 15, 12, 10
 _GAP = 6

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from t2t.derivation import Spans
-from t2t.pair import Side
-from t2t.tree import Tree
+from t2t.method.derivation import Spans
+from t2t.syntax.pair import Side
+from t2t.syntax.tree import Tree
 
 SIDES: tuple[Side, Side] = ("source", "target")
 Role = Literal["paired", "introduced", "dropped", "unpaired"]

@@ -4,16 +4,16 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
-from t2t.constraints import Constraints
-from t2t.derivation import NO_NODE, Derivation, Point
+from t2t.constraints.keys import Constraints
 from t2t.drawing.lettering import is_right_to_left, printable
 from t2t.drawing.scene import SIDES, DrawnRule, Mark, MarkedTree, Role, Scene, View
-from t2t.extractor import Extractor
-from t2t.grammars import rule_set
-from t2t.labeller import label_points
-from t2t.pair import SentencePair, Side
-from t2t.rule import Instance, RuleWriter
-from t2t.tree import Node, Tree
+from t2t.grammars.rule_sets import rule_set
+from t2t.method.derivation import NO_NODE, Derivation, Point
+from t2t.method.extractor import Extractor
+from t2t.method.labeller import label_points
+from t2t.syntax.notation import Instance, RuleWriter
+from t2t.syntax.pair import SentencePair, Side
+from t2t.syntax.tree import Node, Tree
 
 _OTHER: dict[Side, Side] = {"source": "target", "target": "source"}
 

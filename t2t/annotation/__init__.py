@@ -1,0 +1,1 @@
+"""Getting trees and word links from text."""

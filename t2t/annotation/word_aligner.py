@@ -1,0 +1,84 @@
+"""One-way word alignment by Thot's seeded implementation of the eflomal model."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from typing import Any
+
+from t2t.annotation.symmetrisation import Link
+from t2t.errors import T2TError, install_command
+
+# Thot leaves a longer sentence unaligned, and does not say so.
+MAX_WORDS = 1024
+
+# Thot sweeps a corpus more often the smaller it is, thousands of times for a few pairs, and one
+# long sentence then takes minutes. Small corpora get the schedule of this size.
+_SMALL_CORPUS = 2500
+_SMALL_SCHEDULE = (25, 25, 100)
+
+
+class WordAligner:
+    """Collects sentence pairs, then trains on all of them and aligns them."""
+
+    def __init__(self) -> None:
+        self._new_model = _model_class()
+        self._symbols: dict[str, str] = {}
+        self._sources: list[list[str]] = []
+        self._targets: list[list[str]] = []
+
+    def add(self, source: Sequence[str], target: Sequence[str]) -> None:
+        """Add a pair with 1 to `MAX_WORDS` words on each side."""
+        self._sources.append(self._encode(source))
+        self._targets.append(self._encode(target))
+
+    def _encode(self, words: Iterable[str]) -> list[str]:
+        # Numbers stand in for words, since Thot gives some, such as NULL, a meaning of its own.
+        symbols = self._symbols
+        return [symbols.setdefault(word.casefold(), str(len(symbols))) for word in words]
+
+    def align(
+        self, count: int, progress: Callable[[str, int, int], None]
+    ) -> Iterator[tuple[set[Link], set[Link]]]:
+        """The forward and the reverse links of the first `count` pairs, both source first."""
+        sources, targets = self._sources, self._targets
+        forward = self._one_way(sources, targets, count, partial(progress, "training forward"))
+        reverse = self._one_way(targets, sources, count, partial(progress, "training reverse"))
+        return (
+            (
+                {(source - 1, target) for target, source in enumerate(of_targets) if source},
+                {(source, target - 1) for source, target in enumerate(of_sources) if target},
+            )
+            for of_targets, of_sources in zip(forward, reverse)
+        )
+
+    def _one_way(
+        self,
+        given: list[list[str]],
+        generated: list[list[str]],
+        count: int,
+        progress: Callable[[int, int], None],
+    ) -> list[list[int]]:
+        """For each generated word, the position from 1 of its given word, or 0 if it has none."""
+        model = self._new_model()
+        model.deterministic = True
+        model.emit_training_alignments = True
+        if len(given) < _SMALL_CORPUS:
+            model.set_iterations(*_SMALL_SCHEDULE)
+        for pair in zip(given, generated):
+            model.add_sentence_pair(*pair)
+        model.start_training()
+        for sweep in range(1, model.scheduled_iterations + 1):
+            model.train()
+            progress(sweep, model.scheduled_iterations)
+        model.end_training()
+        return [model.get_training_alignment(at)[1].to_list() for at in range(count)]
+
+
+def _model_class() -> Any:
+    try:
+        from thot.alignment import EflomalAlignmentModel
+    except ImportError as error:
+        raise T2TError(
+            f"word alignment needs the extra 'wordalign' ({error}). In t2t's source folder, "
+            f"run: {install_command('wordalign')}"
+        ) from None
+    return EflomalAlignmentModel

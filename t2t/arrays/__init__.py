@@ -1,0 +1,1 @@
+"""Flat arrays of numbers, which the compiled modules work on. This folder is low-level."""

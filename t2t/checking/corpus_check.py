@@ -1,0 +1,136 @@
+"""`check`: every problem of a corpus in one pass, and its statistics."""
+
+from array import array
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Literal, NamedTuple
+
+from t2t.checking.drift import find_drift
+from t2t.errors import InputError
+from t2t.jobs.summary import Progress, Summary, count_pair, finish_summary, no_progress
+from t2t.parsers.corpus_files import Corpus, open_corpus
+from t2t.parsers.inputs import Input
+from t2t.parsers.pair_reader import Parts
+from t2t.parsers.reading import Reading
+from t2t.parsers.words import MOSES_ESCAPE
+from t2t.syntax.pair import SkippedPair
+from t2t.syntax.tree import Tree
+from t2t.syntax.word_links import Links
+
+
+class Problem(NamedTuple):
+    """An error would stop `extract`; a warning would not."""
+
+    severity: Literal["error", "warning"]
+    message: str
+
+
+@dataclass
+class SideStatistics:
+    """One side of the usable pairs."""
+
+    format: str = ""
+    lengths: Counter[int] = field(default_factory=Counter)
+    labels: Counter[str] = field(default_factory=Counter)
+    words: int = 0
+    unaligned_words: int = 0
+
+
+@dataclass
+class CheckReport(Summary):
+    """What `check` found."""
+
+    problems: list[Problem] = field(default_factory=list)
+    source: SideStatistics = field(default_factory=SideStatistics)
+    target: SideStatistics = field(default_factory=SideStatistics)
+    links: int = 0
+
+    @property
+    def errors(self) -> int:
+        return sum(problem.severity == "error" for problem in self.problems)
+
+
+def check(
+    source: Input,
+    target: Input | None = None,
+    links: Input | None = None,
+    *,
+    reading: Reading | None = None,
+    progress: Progress = no_progress,
+) -> CheckReport:
+    """Read a corpus to its end, whatever is wrong with it."""
+    report = CheckReport()
+    file_faults: dict[str, None] = {}  # a file is read more than once, but reported once
+    try:
+        with open_corpus(
+            source, target, links, reading, lambda fault: file_faults.setdefault(str(fault))
+        ) as corpus:
+            _check_pairs(corpus, report, progress)
+            finish_summary(report, corpus)
+    except InputError as fault:
+        file_faults.setdefault(str(fault))
+    report.problems[:0] = [Problem("error", message) for message in file_faults]
+    report.problems += [Problem("warning", message) for message in report.warnings]
+    return report
+
+
+def _check_pairs(corpus: Corpus, report: CheckReport, progress: Progress) -> None:
+    report.source.format, report.target.format = (c.format.name for c in corpus.columns[:2])
+    # The two sentence lengths, and how far the links reach into each sentence.
+    lengths = [array("l") for _ in range(4)]
+    escaped: dict[str, int] = {}
+    for raw in corpus.raw_pairs():
+        parts = corpus.reader.parts(raw[1], report.repairs)
+        for series, length in zip(lengths, _lengths(parts)):
+            series.append(length)
+        pair = corpus.reader.assemble(raw, parts)
+        count_pair(report, pair)
+        progress("checking", report.pairs_read, corpus.size)
+        if parts.faults:
+            report.problems += [Problem("error", str(fault)) for fault in parts.faults]
+        elif isinstance(pair, SkippedPair):
+            report.problems.append(Problem("warning", f"{pair.detail}. The pair is skipped"))
+        else:
+            report.links += len(pair.links.partners)
+            _count_side(report.source, pair.source, pair.links)
+            _count_side(report.target, pair.target, pair.back_links)
+            for column, record, tree in zip(corpus.columns, raw[1], (pair.source, pair.target)):
+                if MOSES_ESCAPE.search(" ".join(tree.words)):
+                    escaped.setdefault(column.file.name, record[0])
+    report.warnings += [
+        f"{name}:{line}: words hold Moses' escapes, such as &apos;. --unescape undoes them"
+        for name, line in escaped.items()
+    ]
+    report.warnings += _drifts(corpus, lengths)
+
+
+def _lengths(parts: Parts) -> list[int]:
+    links = parts.links.sure + parts.links.possible
+    sentences = [len(tree.words) if tree else 0 for tree in (parts.source, parts.target)]
+    return sentences + [max([0, *(link[side] + 1 for link in links)]) for side in (0, 1)]
+
+
+def _count_side(statistics: SideStatistics, tree: Tree, links: Links) -> None:
+    statistics.lengths[len(tree.words)] += 1
+    statistics.labels.update(tree.labels)
+    statistics.words += len(tree.words)
+    statistics.unaligned_words += sum(not links.is_linked(at) for at in range(len(tree.words)))
+
+
+def _drifts(corpus: Corpus, lengths: list["array[int]"]) -> Iterator[str]:
+    for one, other, series in ((0, 1, 1), (0, -1, 2), (1, -1, 3)):
+        drift = find_drift(lengths[one], lengths[series], any_shift=other == 1)
+        if drift:
+            pair, records = next(islice(corpus.raw_pairs(), drift.start, None))
+            first, second = (corpus.columns[at].file.name for at in (one, other))
+            if drift.shift is None:
+                cause = "their sentence lengths stop agreeing"
+            else:
+                shorter = first if drift.shift > 0 else second
+                cause = f"{shorter} seems to lack {abs(drift.shift)} of the other's entries"
+            yield (
+                f"{first} and {second} drift out of step near pair {pair} "
+                f"(lines {records[one][0]} and {records[other][0]}): {cause}"
+            )

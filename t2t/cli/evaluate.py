@@ -1,0 +1,92 @@
+"""The command that scores translations: evaluate."""
+
+from dataclasses import asdict
+from typing import Any
+
+import click
+
+from t2t.cli import options
+from t2t.cli.reading_flags import as_reading, reading_flag
+from t2t.cli.tables import write_rows
+from t2t.cli.terminal import open_output
+
+# Repeated from t2t.translation.metrics, which is too slow to import for every command.
+_METRICS = ("bleu", "chrf", "ter")
+_TOKENIZERS = ("13a", "none", "intl", "char", "zh")
+
+
+@click.command()
+@click.argument("systems", nargs=-1, required=True, metavar="SYSTEM...")
+@click.option(
+    "-r",
+    "--reference",
+    "references",
+    multiple=True,
+    required=True,
+    metavar="FILE",
+    help="Reference translations, as text or trees; repeatable.",
+)
+@click.option(
+    "--metric",
+    "metrics",
+    type=click.Choice(_METRICS),
+    multiple=True,
+    default=_METRICS,
+    help="Score only by this; repeatable.  [default: all]",
+)
+@click.option(
+    "--tokenize",
+    type=click.Choice(_TOKENIZERS),
+    default="13a",
+    show_default=True,
+    help="How BLEU splits words.",
+)
+@click.option(
+    "--samples",
+    type=click.IntRange(1),
+    default=1000,
+    show_default=True,
+    metavar="N",
+    help="Bootstrap samples.",
+)
+@click.option(
+    "--seed",
+    type=click.IntRange(0),
+    default=12345,
+    show_default=True,
+    metavar="N",
+    help="Of the bootstrap.",
+)
+@click.option(
+    "--jobs", type=click.IntRange(1), metavar="N", help="Processes.  [default: all if it pays]"
+)
+@reading_flag("lowercase", "Ignore case.")
+@reading_flag("unescape", "Undo Moses' escapes, such as &apos;, in all files.")
+@reading_flag("encoding", "Of files with no byte-order mark.  [default: utf-8]", metavar="NAME")
+@reading_flag("target_format", "The format of the references.", "--reference-format")
+@reading_flag("max_line", "Refuse a line with more characters.")
+@reading_flag("max_depth", "Refuse a tree nested deeper.")
+@options.output_format("table", "csv", "jsonl")
+@options.output
+@as_reading
+def evaluate(form: str, output: str | None, **arguments: Any) -> None:
+    """Score translations by BLEU, chrF and TER, and test each system against the first.
+
+    \b
+    Example:
+      t2t evaluate baseline.txt new.txt -r en.trees
+    """
+    from t2t.translation import evaluation
+
+    with open_output(output) as out:
+        scores = evaluation.evaluate(**arguments)
+        rows = [asdict(score) for score in scores]
+        if form != "table":
+            write_rows(out, form, list(rows[0]), (list(row.values()) for row in rows))
+            return
+        hidden = {"signature"} if len(arguments["systems"]) > 1 else {"signature", "p_value"}
+        columns = [name for name in rows[0] if name not in hidden]
+        write_rows(out, form, columns, ([row[name] for name in columns] for row in rows))
+        out.write("\n")
+        for metric, signature in {score.metric: score.signature for score in scores}.items():
+            out.write(f"{metric}: {signature}\n")

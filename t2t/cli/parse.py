@@ -1,0 +1,80 @@
+"""The command that makes trees from text."""
+
+from contextlib import nullcontext
+from typing import Any
+
+import click
+
+import t2t
+from t2t.cli import options
+from t2t.cli.reading_flags import as_reading, reading_flag
+from t2t.cli.terminal import open_output, progress_bars, say
+from t2t.jobs.summary import describe_counts
+
+_FAILURES_SHOWN = 10
+
+
+@click.command()
+@click.argument("text")
+@click.option("--lang", required=True, metavar="CODE", help="The language, such as en or fr.")
+@click.option(
+    "--tokenised", "--tokenized", is_flag=True, help="Keep the words: only spaces divide them."
+)
+@click.option(
+    "--parser",
+    type=click.Choice(["constituency", "dependency"]),
+    help="Which model to use.  [default: constituency, if the language has one]",
+)
+@click.option("--models", metavar="FOLDER", help="Stanza's models.  [default: Stanza's own folder]")
+@click.option(
+    "--batch-size",
+    type=click.IntRange(min=1),
+    default=256,
+    show_default=True,
+    metavar="N",
+    help="Lines to parse at once.",
+)
+@click.option("--words", metavar="FILE", help="Also write the words that links must count.")
+@options.output
+@reading_flag("encoding", "Of a file with no byte-order mark.  [default: utf-8]", metavar="NAME")
+@reading_flag("unescape", "Undo Moses' escapes, such as &apos;, before parsing.")
+@reading_flag("lowercase", "Lower-case the words after parsing.")
+@reading_flag("dependency_labels", "What names a phrase made from dependencies.")
+@reading_flag("dependency_tags", "Which tags a tree made from dependencies has.")
+@reading_flag("max_length", "Leave a sentence with more words unparsed.")
+@reading_flag("max_line", "Refuse a line with more characters.")
+@as_reading
+def parse(words: str | None, output: str | None, **arguments: Any) -> None:
+    """Parse text, one sentence a line, with Stanza.
+
+    Writes one line for each input line: a tree in brackets, or (()) where there is none.
+
+    \b
+    Example:
+      t2t parse fr.txt --lang fr -o fr.trees --words fr.words
+    """
+    if words == "-" == (output or "-"):
+        raise click.UsageError("the trees and --words each need a file of their own.")
+    failures: list[str] = []
+    with (
+        open_output(output) as out,
+        open_output(words) if words else nullcontext() as words_out,
+        progress_bars(out) as progress,
+    ):
+        results = t2t.parse(**arguments, progress=progress)
+        for result in results:
+            out.write(result.brackets + "\n")
+            if words_out:
+                words_out.write(" ".join(result.words) + "\n")
+            if result.skipped and len(failures) < _FAILURES_SHOWN:
+                failures.append(f"  line {result.line}: {result.detail or result.skipped}")
+        out.flush()
+    summary = results.summary
+    say(f"Parsed {summary.pairs_used:,} of {summary.pairs_read:,} lines.")
+    if summary.skipped:
+        say(f"Wrote (()) for {summary.skipped.total():,} ({describe_counts(summary.skipped)}).")
+        say("\n".join(failures) + "\n  ..." * (summary.skipped.total() > len(failures)))
+    for repair, count in summary.repairs.items():
+        say(f"{repair.capitalize()}: {count:,}.")
+    if not (arguments["tokenised"] or words):
+        say("Stanza chose the words that links must count. See --words and --tokenised.")

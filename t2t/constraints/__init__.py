@@ -1,0 +1,1 @@
+"""Constraint sets: their keys, their files and the presets."""

@@ -1,0 +1,1 @@
+"""From a corpus to a stored run: chunks, counts, scores and measures."""

@@ -1,0 +1,1 @@
+"""Rules from derivations and from spans, and their weights by EM."""

@@ -1,0 +1,72 @@
+"""What a job reports while it runs and when it ends."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from t2t.errors import OUT_OF_RANGE, InputError
+from t2t.syntax.pair import SentencePair, SkippedPair
+
+if TYPE_CHECKING:
+    from t2t.parsers.corpus_files import Corpus
+
+# Called with a stage's name, how much of it is done, and how much there is.
+Progress = Callable[[str, int, int], None]
+
+
+def no_progress(stage: str, done: int, total: int) -> None:
+    """The default `Progress`: report nothing."""
+
+
+@dataclass
+class Summary:
+    """The pairs read, those skipped by reason, what had to be repaired, and what looks wrong."""
+
+    pairs_read: int = 0
+    skipped: Counter[str] = field(default_factory=Counter)
+    repairs: Counter[str] = field(default_factory=Counter)
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def pairs_used(self) -> int:
+        return self.pairs_read - self.skipped.total()
+
+
+@dataclass(kw_only=True)
+class RunSummary(Summary):
+    """What `extract` stored."""
+
+    run: str
+    lexical_rules: int = 0
+    scfg_rules: int = 0
+
+
+def count_pair(summary: Summary, pair: SentencePair | SkippedPair) -> None:
+    summary.pairs_read += 1
+    if isinstance(pair, SkippedPair):
+        summary.skipped[pair.reason] += 1
+
+
+def add_summary(total: Summary, part: Summary) -> None:
+    total.pairs_read += part.pairs_read
+    total.skipped.update(part.skipped)
+    total.repairs.update(part.repairs)
+
+
+def describe_counts(counts: Counter[str]) -> str:
+    return ", ".join(f"{reason}: {count:,}" for reason, count in counts.most_common())
+
+
+def finish_summary(summary: Summary, corpus: "Corpus") -> None:
+    """Warn of links that seem misread, and refuse a corpus that gave nothing."""
+    advice = corpus.link_advice() if OUT_OF_RANGE in summary.skipped else None
+    if advice:
+        summary.warnings.append(advice)
+    if not summary.pairs_read:
+        raise InputError("the files hold no sentences", "Check the paths")
+    if not summary.pairs_used:
+        raise InputError(
+            f"every pair was skipped ({describe_counts(summary.skipped)})",
+            advice or "Check that the files belong together and are given as SOURCE TARGET LINKS",
+        )

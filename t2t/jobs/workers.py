@@ -1,0 +1,72 @@
+"""Running tasks in this process or in several, with results in order and few in flight."""
+
+import gc
+import os
+import sys
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, Future
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cache
+from typing import TypeVar
+
+from t2t.jobs.processes import ProcessPool
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True)
+class Workers:
+    """`count` processes behind an executor, or without one this process alone."""
+
+    count: int = 1
+    executor: Executor | None = None
+
+    def start(self, work: Callable[[], object]) -> Callable[[], object]:
+        """Begin work on the side, if a process is there for it. Call the result to wait for it."""
+        return cache(work) if self.executor is None else self.executor.submit(work).result
+
+    def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
+        if self.executor is None:
+            yield from map(work, tasks)
+            return
+        running: deque[Future[Result]] = deque()
+        try:
+            for task in tasks:
+                running.append(self.executor.submit(work, task))
+                if len(running) > self.count + 1:
+                    yield running.popleft().result()
+            while running:
+                yield running.popleft().result()
+        finally:
+            for future in running:
+                future.cancel()
+
+
+def cores() -> int:
+    if sys.platform == "linux":
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+@contextmanager
+def local_workers(count: int) -> Iterator[Workers]:
+    if count == 1:
+        yield Workers()
+    else:
+        with ProcessPool(count) as pool:
+            yield Workers(count, pool)
+
+
+@contextmanager
+def without_cycle_collection() -> Iterator[None]:
+    """Counting and decoding make millions of objects; looking for cycles would double the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -1,0 +1,1 @@
+"""Grids of constraint sets, run, judged and compared."""

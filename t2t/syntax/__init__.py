@@ -1,0 +1,1 @@
+"""Trees, word links, sentence pairs, and how a rule is written."""

@@ -1,0 +1,1 @@
+"""Decoders, language models, tuning and metrics."""

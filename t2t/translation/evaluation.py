@@ -1,0 +1,135 @@
+"""The job `evaluate`: files of translations, scored against references."""
+
+import logging
+import os
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from t2t.errors import BadPairError, ConstraintError, InputError
+from t2t.jobs.workers import cores, local_workers
+from t2t.parsers.columns import Column, open_columns
+from t2t.parsers.format import Record, split_words
+from t2t.parsers.inputs import Input
+from t2t.parsers.pair_reader import placed, read_tree
+from t2t.parsers.reading import Reading
+from t2t.parsers.words import normalise
+from t2t.translation.metrics import (
+    METRICS,
+    SEED,
+    Score,
+    require_same_lengths,
+    require_settings,
+    score_systems,
+)
+
+_WORTH_PROCESSES = 500  # lines of translation
+
+
+def evaluate(
+    systems: Sequence[str | os.PathLike[str]] | Mapping[str, Input],
+    references: Sequence[Input],
+    *,
+    metrics: Sequence[str] = METRICS,
+    tokenize: str = "13a",
+    lowercase: bool = False,
+    samples: int = 1000,
+    seed: int = SEED,
+    jobs: int | None = None,
+    reading: Reading | None = None,
+) -> list[Score]:
+    """Score each system by each metric, and test how it differs from the first system.
+
+    `systems` lists paths, or maps names to paths or lines. Each of `references` is text or trees,
+    in the `target_format` of `reading`, with a sentence for every line of a system.
+    """
+    require_settings(metrics, tokenize, samples, seed)
+    if jobs is not None and jobs < 1:
+        raise ConstraintError(f"jobs is {jobs}, and must be at least 1")
+    if isinstance(references, str | os.PathLike):
+        raise ConstraintError("references are given as one path. Pass a list of paths")
+    reading = reading or Reading()
+    # The metrics fold the case themselves, so that their signatures say so.
+    lowercase, reading = lowercase or reading.lowercase, replace(reading, lowercase=False)
+    translations, sentences = _read(_named(systems), references, reading)
+    is_large = sum(map(len, translations.values())) >= _WORTH_PROCESSES
+    with local_workers(jobs or (cores() if is_large else 1)) as workers:
+        return score_systems(
+            translations,
+            sentences,
+            metrics=metrics,
+            tokenize=tokenize,
+            lowercase=lowercase,
+            samples=samples,
+            seed=seed,
+            map=workers.map,
+        )
+
+
+def _named(systems: Sequence[str | os.PathLike[str]] | Mapping[str, Input]) -> Mapping[str, Input]:
+    if isinstance(systems, Mapping):
+        return systems
+    if isinstance(systems, str | os.PathLike) or not all(
+        isinstance(path, str | os.PathLike) for path in systems
+    ):
+        raise ConstraintError("systems are not a list of paths. Pass one, or {name: lines}")
+    names = [os.fspath(path) for path in systems]
+    for name, times in Counter(names).items():
+        if times > 1:
+            raise ConstraintError(f"the system {name} is given {times} times. Give it once")
+    return dict(zip(names, names))
+
+
+def _read(
+    systems: Mapping[str, Input], references: Sequence[Input], reading: Reading
+) -> tuple[dict[str, list[str]], list[list[str]]]:
+    if not systems or not references:
+        raise ConstraintError("there is nothing to compare. Give a system and a reference")
+    # A translation is text, however much it may look like a tree.
+    given = [("system", system, "text") for system in systems.values()]
+    given += [("reference", reference, reading.target_format) for reference in references]
+    with TemporaryDirectory(prefix="t2t-") as scratch:
+        columns = open_columns(given, Path(scratch), reading)
+        translations = {
+            name: [_spelt_as_references(line, reading) for line in column.file.lines()]
+            for name, column in zip(systems, columns)
+        }
+        sizes = [(name, len(lines)) for name, lines in translations.items()]
+        found = [(c, _records(c, sizes[0][1], reading)) for c in columns[len(systems) :]]
+        require_same_lengths(sizes, [(column.file.name, len(records)) for column, records in found])
+        return translations, [_sentences(column, records, reading) for column, records in found]
+
+
+def _spelt_as_references(line: str, reading: Reading) -> str:
+    return " ".join(normalise(split_words(line), unescape=reading.unescape, lowercase=False))
+
+
+def _records(column: Column, size: int, reading: Reading) -> list[Record]:
+    """A blank line of text is a sentence. Among trees it is whatever makes `size` sentences."""
+    records = list(column.records())
+    if column.format.kind != "trees":
+        return records
+    filled = [record for record in records if record[1]]
+    if reading.blank_lines == "auto":
+        return filled if len(filled) == size else records
+    return filled if reading.blank_lines == "separators" else records
+
+
+def _sentences(column: Column, records: list[Record], reading: Reading) -> list[str]:
+    name, sentences = column.file.name, []
+    for record in records:
+        try:
+            tree = read_tree(column.format, record[1], reading, Counter())
+        except BadPairError as error:
+            raise placed(error, name, record) from None
+        sentences.append(" ".join(tree.words) if tree else "")
+    if not any(sentences):
+        raise InputError("holds no words", "Give the reference translations", name)
+    if empty := sentences.count(""):
+        logging.getLogger("t2t").warning(
+            f"Warning: {name} has no words for {empty:,} of {len(sentences):,} sentences; "
+            "they count as empty references."
+        )
+    return sentences
