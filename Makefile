@@ -3,6 +3,8 @@ VENV := .venv
 BIN := $(CURDIR)/$(VENV)/bin
 CORE := parsers/test_brackets translation/test_decoding method/test_properties \
     extraction/test_scores grammars/test_training
+QUICK := $(CORE) constraints/test_constraints method/test_known_answers parsers/test_inputs \
+    db/test_export
 # Between them, these tests use every dependency but Stanza.
 BROAD := annotation/test_wordalign.py checking cli corpora db drawing extraction jobs \
     sweeps translation/test_evaluate.py translation/test_language_model.py
@@ -10,10 +12,15 @@ TORCH := torch==2.13.0
 # Flags add to the constraints in a user's pip configuration, where PIP_CONSTRAINT replaces them.
 PIP := $(BIN)/pip install -qq --constraint constraints.txt
 INSTALL := $(PIP) --build-constraint constraints.txt
+PYTEST := $(BIN)/pytest --numprocesses logical --maxprocesses 4 --dist loadfile
+BASELINE := 600080e
 SAMPLE := demo/fr.trees demo/en.trees demo/fr-en.links
 
 # A compiled module hides its source, so a change to one of these must reinstall.
-COMPILED := $(shell sed -n 's/^    "\(.*\.py\)",$$/\1/p' $(dir $(lastword $(MAKEFILE_LIST)))setup.py)
+PROJECT := $(dir $(lastword $(MAKEFILE_LIST)))
+DECLARED := $(wildcard $(PROJECT)t2t/*/*.pxd $(PROJECT)parsers/*/*.pxd)
+COMPILED := $(DECLARED) $(DECLARED:.pxd=.py) $(PROJECT)t2t/arrays/containers.h \
+    $(shell sed -n 's/^    "\(.*\.py\)",$$/\1/p' $(PROJECT)setup.py)
 SOURCES := constraints.txt pyproject.toml setup.py $(COMPILED)
 
 # What the CPU build needs. Given this, uv fetches no CUDA wheel and pins none of NVIDIA's packages.
@@ -21,7 +28,7 @@ TORCH_NEEDS := "filelock", "fsspec", "jinja2", "networkx", "setuptools", "sympy"
 BUILD_NEEDS := $(BIN)/python -c 'import tomllib; \
     print(*tomllib.load(open("pyproject.toml", "rb"))["build-system"]["requires"], sep="\n")'
 
-.PHONY: demo test lint bench lock lowest
+.PHONY: demo test quick lint bench stages lock lowest
 
 demo: $(VENV)/base
 	@rm -rf demo
@@ -35,9 +42,12 @@ demo: $(VENV)/base
 
 # The core tests run a second time on the plain sources that lint lays out.
 test: lint
-	$(BIN)/pytest
-	EXPECT_PLAIN=1 $(BIN)/pytest -q --import-mode=append -o pythonpath="build/layout ." \
+	$(PYTEST)
+	EXPECT_PLAIN=1 $(PYTEST) -q --import-mode=append -o pythonpath="build/layout ." \
 	    $(CORE:%=tests/%.py)
+
+quick: lint
+	$(PYTEST) -q $(QUICK:%=tests/%.py)
 
 # mypy and import-linter do not follow package-dir, so they read a copy laid out as installed.
 lint: $(VENV)/dev
@@ -48,8 +58,18 @@ lint: $(VENV)/dev
 	cd build/layout && $(BIN)/mypy --config-file ../../pyproject.toml --cache-dir ../mypy -p t2t
 	cd build/layout && $(BIN)/lint-imports --config ../../pyproject.toml --no-cache
 
-bench: $(VENV)/dev
-	$(BIN)/python -m tests.benchmark $(ARGS)
+# Times as ratios to the commit BASELINE, which is installed beside.
+bench: $(VENV)/dev build/$(BASELINE)/bin/t2t
+	$(BIN)/python -m compileall -q t2t parsers db corpora
+	$(BIN)/python -m tests.benchmarks.ratios build/$(BASELINE)/bin/t2t $(ARGS)
+
+stages: $(VENV)/dev
+	$(BIN)/python -m tests.benchmarks.stages $(ARGS)
+
+build/$(BASELINE)/bin/t2t:
+	$(PYTHON) -m venv build/$(BASELINE)
+	git archive --prefix=t2t/ -o build/$(BASELINE)/source.tar $(BASELINE)
+	build/$(BASELINE)/bin/pip install -qq "t2t[lm] @ file://$(CURDIR)/build/$(BASELINE)/source.tar"
 
 # Keeps the pins that still fit pyproject.toml. ARGS=--upgrade moves all to the newest releases.
 lock: $(VENV)/uv

@@ -1,69 +1,88 @@
 """Compiles the hot modules with Cython. They are plain Python, and run as such if that fails."""
 
 import os
+import shutil
 import sys
+from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import CCompilerError, ExecError, PlatformError
 
-COMPILED = [
-    "parsers/trees/brackets.py",
-    "parsers/opener.py",
+FOLDERS = {"t2t": "t2t", "parsers": "t2t/parsers"}
+LAYOUT = Path("build/compiled")
+# A module with a .pxd beside it is compiled, with the C types declared there. Modules whose names
+# end like these are not: in compiled code their .pxd files take their place.
+DECLARATIONS_ONLY = ("containers", "records")
+# These are compiled too, with the C types in their own annotations.
+ANNOTATED = [
     "parsers/pair_reader.py",
-    "parsers/links/pharaoh.py",
-    "t2t/method/aligner.py",
-    "t2t/grammars/composition.py",
-    "t2t/extraction/counting.py",
     "t2t/translation/decoding/cubes.py",
     "t2t/translation/decoding/search.py",
-    "t2t/method/derivation.py",
-    "t2t/method/extractor.py",
-    "t2t/grammars/forest.py",
-    "t2t/grammars/gaps.py",
-    "t2t/grammars/rule_sets.py",
-    "t2t/grammars/hypergraph.py",
-    "t2t/method/labeller.py",
-    "t2t/extraction/lexicon.py",
-    "t2t/syntax/word_links.py",
-    "t2t/grammars/phrases.py",
-    "t2t/method/preparation.py",
-    "t2t/method/projection.py",
-    "t2t/method/restructurer.py",
-    "t2t/syntax/notation.py",
-    "t2t/extraction/scoring.py",
-    "t2t/grammars/span_grammars.py",
-    "t2t/syntax/tree.py",
 ]
 
 
-class OptionalBuild(build_ext):
-    def build_extension(self, extension: Extension) -> None:
+class AllOrNothing(build_ext):
+    """The compiled modules call each other in C, so none can be used without the others."""
+
+    def run(self) -> None:
         try:
-            super().build_extension(extension)
+            super().run()
         except (CCompilerError, ExecError, PlatformError, OSError):
-            print(f"{extension.name} is not compiled, and will run as Python.", file=sys.stderr)
+            print("t2t is not compiled, and will run as plain Python.", file=sys.stderr)
+            for extension in self.extensions:
+                Path(self.build_lib, self.get_ext_filename(extension.name)).unlink(missing_ok=True)
+            self.extensions = []
 
 
-def extension(path: str) -> Extension:
-    name = "t2t." + path.removeprefix("t2t/").removesuffix(".py").replace("/", ".")
+def laid_out(source: Path) -> Path:
+    """Cython finds declarations by the installed names, so it reads a copy that has them."""
+    top, *rest = source.parts
+    copy = LAYOUT.joinpath(FOLDERS[top], *rest)
+    copy.parent.mkdir(parents=True, exist_ok=True)
+    return Path(shutil.copy2(source, copy))
+
+
+def extension(source: Path) -> Extension:
     # No fused multiply-add, so that scores equal Python's to the last bit on every processor.
-    flags = [] if os.name == "nt" else ["-O2", "-g0", "-ffp-contract=off"]
-    return Extension(name, [path], extra_compile_args=flags)
+    flags = (
+        []
+        if os.name == "nt"
+        else ["-std=c++17", "-O3", "-g0", "-w", "-ffp-contract=off", "-fvisibility=hidden"]
+    )
+    return Extension(
+        ".".join(source.relative_to(LAYOUT).with_suffix("").parts),
+        [source.as_posix()],
+        language="c++",
+        include_dirs=["t2t/arrays"],
+        extra_compile_args=flags,
+    )
 
 
-extensions = cythonize(
-    [extension(path) for path in COMPILED],
-    build_dir="build/c",
-    compiler_directives={"initializedcheck": False},
-    quiet=True,
-)
-for compiled in extensions:
-    compiled.optional = True
+def compiled(sources: list[Path], **directives: bool) -> list[Extension]:
+    return cythonize(
+        [extension(laid_out(source)) for source in sources],
+        include_path=[str(LAYOUT)],
+        compiler_directives={"auto_pickle": False, "binding": False, **directives},
+        quiet=True,
+    )
+
+
+declarations = sorted(path for folder in FOLDERS for path in Path(folder).rglob("*.pxd"))
+for path in declarations:
+    laid_out(path)
+    for package in path.parents[:-1]:
+        laid_out(package / "__init__.py")
+declared = [
+    path.with_suffix(".py") for path in declarations if not path.stem.endswith(DECLARATIONS_ONLY)
+]
 
 setup(
-    ext_modules=extensions,
-    cmdclass={"build_ext": OptionalBuild},
+    ext_modules=[
+        *compiled(declared, annotation_typing=False, infer_types=True),
+        *compiled([Path(name) for name in ANNOTATED]),
+    ],
+    cmdclass={"build_ext": AllOrNothing},
     options={"build_ext": {"parallel": os.cpu_count()}},
 )

@@ -14,8 +14,11 @@ from t2t.files import StrPath
 _BUSY_SECONDS = 1.0
 _STEPS_BETWEEN_SIGNALS = 1_000_000
 _ROWS_PER_STATEMENT = 50
+# For scratch files, which are thrown away if their making is cut short.
+UNGUARDED = ("PRAGMA journal_mode = OFF", "PRAGMA synchronous = OFF")
+DISK_REMEDY = "The disk may be full; free some space and run the same command again"
 REMEDIES = {
-    sqlite3.SQLITE_IOERR: "The disk may be full; free some space and run the same command again",
+    sqlite3.SQLITE_IOERR: DISK_REMEDY,
     sqlite3.SQLITE_BUSY: "Another program is using it; let that finish or close it, and try again",
     sqlite3.SQLITE_READONLY: "Make the file and its folder writable, or choose another --db",
     sqlite3.SQLITE_CANTOPEN: "Check the path and its permissions",

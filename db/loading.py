@@ -1,81 +1,102 @@
-"""Bulk loading of one run."""
+"""Filling a new database with its one run."""
 
-from collections import Counter
-from typing import Any
+import sqlite3
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path
+from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, Table, func, insert, select, update
+import adbc_driver_manager as adbc
+import adbc_driver_sqlite
+from sqlalchemy import insert
 
 from t2t.db import schema
-from t2t.db.connection import insert_flat
+from t2t.db.connection import DISK_REMEDY, UNGUARDED, connect, driver, insert_flat
 from t2t.db.measures import store_measures
-from t2t.extraction.scoring import LEXICAL, REORDERING, SourcePass, Values
+from t2t.errors import DatabaseError
+from t2t.files import DRAFT_RUN_ID
 
 
-class RunLoader:
-    """Adds a run within the caller's transaction."""
+class LabelCensus(NamedTuple):
+    """Under one pair of labels, the count of all rules, and how many of each kind are stored."""
 
-    def __init__(self, connection: Connection, name: str, **description: Any) -> None:
-        self._connection = connection
-        self._run_id = self._next_id(schema.stored_runs)
-        connection.execute(
-            insert(schema.stored_runs).values(id=self._run_id, name=name, total=0, **description)
-        )
-        self.first_target = self._next_id(schema.target_sides)
-        self._label_totals: Counter[tuple[str, str]] = Counter()
-        self._stored_labels: set[tuple[str, str]] = set()
-        self._kinds: Counter[int] = Counter()
-        self._singletons = 0
+    source_label: str
+    target_label: str
+    total: float
+    rules: int
+    lexical: int
+    reordering: int
+    singletons: int
 
-    def add_sentences(self, sentences: Values) -> None:
-        self._insert(schema.stored_sentences, [self._run_id], sentences)
 
-    def add_skipped(self, skipped: Values) -> None:
-        self._insert(schema.skipped_pairs, [self._run_id], skipped)
+@contextmanager
+def open_loader(draft: Path, name: Path) -> Iterator[Callable[[str, Any], None]]:
+    """A function that adds Arrow data to a table, with no Python object for a row."""
 
-    def add_targets(self, targets: Values, first: int) -> None:
-        """Store target sides that are numbered from 0, with ids from `first`."""
-        self._insert(schema.target_sides, [f"? + {first}", self._run_id], targets)
+    def load(table: str, rows: Any) -> None:
+        with adbc.AdbcStatement(connection) as statement:
+            options = {"target_table": table, "mode": "adbc.ingest.mode.append"}
+            statement.set_options(**{f"adbc.ingest.{key}": value for key, value in options.items()})
+            statement.bind(rows)
+            statement.execute_update()
 
-    def add_rules(self, scored: SourcePass) -> None:
-        first = self._next_id(schema.source_sides)
-        self._insert(schema.source_sides, [f"? + {first}", self._run_id], scored.sources)
-        self._insert(schema.stored_rules, [f"? + {first}"], scored.rules)
-        self._insert(schema.stored_fragments, [f"? + {first}"], scored.fragments)
-        self._label_totals.update(scored.label_totals)
-        self._stored_labels |= scored.stored_labels
-        self._kinds.update(dict(enumerate(scored.kinds)))
-        self._singletons += scored.singletons
+    try:
+        with (
+            adbc_driver_sqlite.connect(draft.absolute().as_uri()) as database,
+            adbc.AdbcConnection(database) as connection,
+        ):
+            for sql in UNGUARDED:
+                with adbc.AdbcStatement(connection) as statement:
+                    statement.set_sql_query(sql)
+                    statement.execute_update()
+            yield load
+    except adbc.Error as error:
+        raise DatabaseError(f"{name}: {error}. {DISK_REMEDY}") from None
 
-    def finish(self, unit: int) -> tuple[int, int]:
-        """Complete the run, and return its numbers of lexical and SCFG rules."""
-        totals: Values = [
-            value
-            for labels in sorted(self._stored_labels)
-            for value in (*labels, self._label_totals[labels] / unit)
-        ]
-        self._insert(schema.label_totals, [self._run_id], totals)
-        runs = schema.stored_runs
-        self._connection.execute(
-            update(runs)
-            .where(runs.c.id == self._run_id)
-            .values(total=self._label_totals.total() / unit)
-        )
-        lexical, scfg = self._kinds[LEXICAL], self._kinds.total() - self._kinds[LEXICAL]
-        measures = {
-            "lexical_rules": lexical,
-            "scfg_rules": scfg,
-            "singletons": self._singletons,
-            "source_labels": len({source for source, _ in self._stored_labels}),
-            "target_labels": len({target for _, target in self._stored_labels}),
-            "reordering": self._kinds[REORDERING] / scfg if scfg else None,
-        }
-        store_measures(self._connection, self._run_id, measures)
-        return lexical, scfg
 
-    def _next_id(self, table: Table) -> int:
-        return int(self._connection.scalar(select(func.max(table.c.id))) or 0) + 1
+def describe_run(
+    draft: Path,
+    name: Path,
+    description: Mapping[str, Any],
+    census: Sequence[LabelCensus],
+    skipped: Sequence[tuple[int, str, str]],
+) -> None:
+    """Complete the run whose rules have been loaded."""
+    with connect(draft, "rw", name) as connection:
+        driver(connection).executescript(f"{'; '.join(UNGUARDED)}; BEGIN")
+        with _sorting_in(draft.parent):
+            schema.create_indexes(connection)
+        connection.execute(insert(schema.stored_runs).values(id=DRAFT_RUN_ID, **description))
+        totals = [(each.source_label, each.target_label, each.total) for each in census]
+        for table, rows in ((schema.label_totals, totals), (schema.skipped_pairs, sorted(skipped))):
+            flat = [value for row in rows for value in row]
+            insert_flat(connection, table.name, f"({DRAFT_RUN_ID}, ?, ?, ?)", flat)
+        store_measures(connection, DRAFT_RUN_ID, _measures(census))
+        driver(connection).execute("COMMIT")
 
-    def _insert(self, table: Table, leading: list[Any], values: Values) -> None:
-        """Insert flat rows. `leading` has SQL for the first columns; the others are parameters."""
-        row = ", ".join([*map(str, leading), *"?" * (len(table.c) - len(leading))])
-        insert_flat(self._connection, table.name, f"({row})", values)
+
+@contextmanager
+def _sorting_in(folder: Path) -> Iterator[None]:
+    """The system's temporary folder may be small. SQLite has one such setting for the process."""
+
+    def choose(name: str) -> None:
+        with suppress(UnicodeEncodeError), closing(sqlite3.connect(":memory:")) as any_one:
+            any_one.execute("PRAGMA temp_store_directory = '{}'".format(name.replace("'", "''")))
+
+    choose(str(folder))
+    try:
+        yield
+    finally:
+        choose("")
+
+
+def _measures(census: Sequence[LabelCensus]) -> dict[str, float | None]:
+    scfg = sum(each.rules - each.lexical for each in census)
+    return {
+        "lexical_rules": sum(each.lexical for each in census),
+        "scfg_rules": scfg,
+        "singletons": sum(each.singletons for each in census),
+        "source_labels": len({each.source_label for each in census}),
+        "target_labels": len({each.target_label for each in census}),
+        "reordering": sum(each.reordering for each in census) / scfg if scfg else None,
+    }

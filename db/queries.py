@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import sqlalchemy
 from sqlalchemy import Connection, column, or_, select, table
 
+from t2t import defaults
 from t2t.db.connection import driver
 from t2t.db.held_runs import HeldRun, choose_run
 from t2t.db.opening import open_database
@@ -123,7 +124,7 @@ def find_rules(
     target: str | None = None,
     label: str | None = None,
     run: str | None = None,
-    top: int | None = 20,
+    top: int | None = defaults.TOP_RULES,
 ) -> list[Rule]:
     """The most frequent rules with this whole side, with this label on either side, of this run."""
     rules = table("rules", *map(column, _COLUMNS))

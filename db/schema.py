@@ -15,6 +15,7 @@ from sqlalchemy import (
     func,
     select,
 )
+from sqlalchemy.schema import CreateTable
 
 from t2t.db.views import VIEWS
 from t2t.files import APPLICATION_ID
@@ -188,12 +189,20 @@ _STATISTICS = [
 ]
 
 
-def create(connection: Connection) -> None:
+def create_tables(connection: Connection) -> None:
+    """With the views. The indexes are quicker to make once the rows are in."""
     connection.exec_driver_sql(f"PRAGMA application_id = {APPLICATION_ID}")
     connection.exec_driver_sql(f"PRAGMA user_version = {FORMAT_VERSION}")
-    metadata.create_all(connection)
+    for table in metadata.sorted_tables:
+        connection.execute(CreateTable(table))
     for name, query in VIEWS.items():
         connection.exec_driver_sql(f"CREATE VIEW {name} AS {query}")
+
+
+def create_indexes(connection: Connection) -> None:
+    for table in metadata.sorted_tables:
+        for index in sorted(table.indexes, key=lambda index: str(index.name)):
+            index.create(connection)
     connection.exec_driver_sql("ANALYZE sqlite_master")
     connection.exec_driver_sql("INSERT INTO sqlite_stat1 VALUES (?, ?, ?)", _STATISTICS)
     connection.exec_driver_sql("ANALYZE sqlite_master")

@@ -6,6 +6,7 @@ journal, and never depends on a write-ahead log.
 """
 
 import logging
+import os
 import signal
 import sqlite3
 import threading
@@ -17,7 +18,7 @@ from pathlib import Path
 from sqlalchemy import Connection, RowMapping, select
 
 from t2t.db import schema
-from t2t.db.connection import connect, driver, uri
+from t2t.db.connection import UNGUARDED, connect, driver, uri
 from t2t.db.opening import make_one_file, open_database, require_writable, wait_for_lock
 from t2t.db.scratch import open_scratch, waiting_sign
 from t2t.db.side_files import remove_orphaned_side_files, require_own_side_files
@@ -64,17 +65,17 @@ class Store:
                 raw.execute("COMMIT")
 
     @contextmanager
-    def new_run(self, name: str) -> Iterator[Connection]:
+    def new_run(self, name: str) -> Iterator[Path]:
         """An empty database to build a run in. The run then takes the place of any of its name."""
         draft, report = self.scratch / "draft.db", f"Stored run {name!r} in {self.path}"
         draft.unlink(missing_ok=True)
         with connect(draft, "rwc", self.path) as connection:
             driver(connection).executescript(
-                f"PRAGMA page_size = 8192; PRAGMA journal_mode = OFF; {self._cache}; BEGIN"
+                f"PRAGMA page_size = 8192; {'; '.join(UNGUARDED)}; BEGIN"
             )
-            schema.create(connection)
-            yield connection
+            schema.create_tables(connection)
             driver(connection).execute("COMMIT")
+        yield draft
         if self.exists():
             with self.transaction(report) as connection:
                 driver(connection).execute("ATTACH ? AS draft", [uri(draft, "ro")])
@@ -82,6 +83,9 @@ class Store:
                 schema.copy_runs(connection, "draft")
             draft.unlink()
         else:
+            if not self.is_temporary:
+                with draft.open("ab") as written:
+                    os.fsync(written.fileno())
             remove_orphaned_side_files(self.path)
             with self._reporting(report):
                 draft.replace(self.path.resolve())
@@ -89,10 +93,6 @@ class Store:
     def compact(self) -> None:
         with self._connect() as connection:
             self._wait_for(driver(connection), "VACUUM")
-
-    @property
-    def _cache(self) -> str:
-        return f"PRAGMA cache_size = -{self.cache_bytes >> 10}"
 
     @contextmanager
     def _connect(self) -> Iterator[Connection]:
@@ -108,7 +108,9 @@ class Store:
         sign.touch()
         try:
             wait_for_lock(
-                lambda: raw.executescript(f"{self._cache}; {statement}"),
+                lambda: raw.executescript(
+                    f"PRAGMA cache_size = -{self.cache_bytes >> 10}; {statement}"
+                ),
                 f"Waiting for another program to finish reading or writing {self.path}. "
                 "The work is kept, and is stored as soon as that ends.",
             )

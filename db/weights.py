@@ -1,41 +1,78 @@
-"""A run's rules as EM sees them, and the weights that it stores."""
+"""A run's rules as EM sees them, and the weights that it stores.
 
-from collections.abc import Iterator, Sequence
+A rule's *key* is one number for its row: the id of its source side, and its rank there.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
 
 from sqlalchemy import Connection, delete, insert, select
 
 from t2t.db import schema
-from t2t.db.connection import driver, insert_flat
+from t2t.db.connection import driver
 from t2t.db.measures import run_id
+from t2t.syntax.notation import RuleText, parse_variable, without_numbers
+from t2t.syntax.tree import Side
 
-# Source, target, source label, target label, and the two fragments joined by a tab.
-RuleKey = tuple[str, str, str, str, str]
+NO_KEY = -1
+_RANKS = 1 << 24
 
 _RULES = """
-SELECT source_side.text, target_side.text, source_label, target_label,
-    ifnull(source_fragment, '') || char(9) || ifnull(target_fragment, ''), source_id, rank
-FROM source_sides AS source_side
+    source_sides AS source_side
     CROSS JOIN stored_rules ON source_id = source_side.id
     CROSS JOIN target_sides AS target_side ON target_side.id = target_id
+    LEFT JOIN stored_fragments USING (source_id, rank)"""
+# A source side may have thousands of rules and a target side too, so both indexes are asked.
+_KEY_OF_RULE = f"""
+SELECT source_id * {_RANKS} + rank
+FROM source_sides AS source_side CROSS JOIN target_sides AS target_side
+    CROSS JOIN stored_rules INDEXED BY stored_rules_by_target
+        ON target_id = target_side.id AND source_id = source_side.id
     LEFT JOIN stored_fragments USING (source_id, rank)
-WHERE source_side.run_id = ?"""
+WHERE source_side.run_id = ?1 AND target_side.run_id = ?1
+    AND source_side.text = ?2 AND target_side.text = ?3 AND source_label = ?4 AND target_label = ?5
+    AND ifnull(source_fragment, '') = ?6 AND ifnull(target_fragment, '') = ?7"""
 
 
-def rules_of(connection: Connection, run: str) -> Iterator[tuple[RuleKey, int, int]]:
-    """Each rule with the two numbers that identify its row."""
-    for row in driver(connection).execute(_RULES, [run_id(connection, run)]):
-        yield row[:5], row[5], row[6]
+def rule_count(connection: Connection, run: str) -> int:
+    sql = "SELECT lexical_rules + scfg_rules FROM measures WHERE run = ?"
+    return int(connection.exec_driver_sql(sql, (run,)).scalar_one())
 
 
-def weight_of(connection: Connection, run: str, rule: RuleKey) -> float:
+def grouped_rules(connection: Connection, run: str, side: Side | None) -> Iterator[tuple[int, int]]:
+    """Each rule's key and the number of its group: its left-hand side on `side`, or its labels."""
+    group = "source_label || ' ' || target_label"
+    if side:
+        group = f"left_hand_side({side}_fragment, {side}_label, {side}_side.text)"
+    raw = driver(connection)
+    raw.create_function("left_hand_side", 3, _left_hand_side, deterministic=True)
+    sql = f"SELECT source_id * {_RANKS} + rank, {group} FROM {_RULES} WHERE source_side.run_id = ?"
+    number, previous = -1, None
+    for key, own in raw.execute(f"{sql} ORDER BY 2", [run_id(connection, run)]):
+        number, previous = number + (own != previous), own
+        yield key, number
+
+
+def _left_hand_side(fragment: str | None, label: str, side: str) -> str:
+    """The fragment, or else the label and symbols, without the variables' numbers."""
+    if fragment:
+        return without_numbers(fragment)
+    if "]" in side:
+        symbols = ((symbol, parse_variable(symbol)) for symbol in side.split(" "))
+        side = " ".join(f"[{variable[0]},0]" if variable else word for word, variable in symbols)
+    return f"{label} {side}"
+
+
+def keys_of(connection: Connection, run: str, rules: Iterable[RuleText]) -> list[int]:
+    """`NO_KEY` for a rule that the run does not have."""
+    own, execute = run_id(connection, run), driver(connection).cursor().execute
+    return [next(execute(_KEY_OF_RULE, (own, *rule)), [NO_KEY])[0] for rule in rules]
+
+
+def weight_of(connection: Connection, run: str, rule: RuleText) -> float:
     """A trained rule's weight; 0 for a rule that the run does not have."""
-    found = driver(connection).execute(
-        """SELECT em_weight FROM rules WHERE run = ? AND source = ? AND target = ?
-        AND source_label = ? AND target_label = ?
-        AND ifnull(source_fragment, '') || char(9) || ifnull(target_fragment, '') = ?""",
-        [run, *rule],
-    )
-    return float(next(found, [0.0])[0])
+    [key] = keys_of(connection, run, [rule])
+    sql = "SELECT em_weight FROM stored_weights WHERE source_id = ? AND rank = ?"
+    return float(next(driver(connection).execute(sql, divmod(key, _RANKS)), [0.0])[0])
 
 
 def is_trained(connection: Connection, run: str) -> bool:
@@ -49,12 +86,14 @@ def store_weights(
     run: str,
     normalise: str,
     likelihoods: Sequence[float],
-    rows: Sequence[float],
+    rows: Iterable[tuple[int, float, float]],
 ) -> None:
-    """`rows` is flat: each rule's two numbers, its weight and its expected count."""
+    """`rows` has each rule's key, weight and expected count."""
     training, own = schema.stored_training, run_id(connection, run)
     schema.delete_rule_rows(connection, schema.stored_weights, own)
     connection.execute(delete(training).where(training.c.run_id == own))
-    insert_flat(connection, schema.stored_weights.name, "(?, ?, ?, ?)", rows)
+    driver(connection).executemany(
+        f"INSERT INTO stored_weights VALUES (?1 / {_RANKS}, ?1 % {_RANKS}, ?2, ?3)", rows
+    )
     for iteration, likelihood in enumerate(likelihoods):
         connection.execute(insert(training).values((own, iteration, normalise, likelihood)))

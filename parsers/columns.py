@@ -35,6 +35,8 @@ FORMATS: dict[str, Format[Any]] = {
     )
 }
 
+_MOST_CHARACTERS_HELD = 16 << 20
+
 # A pair's number, and its record from each file.
 RawPair = tuple[int, tuple[Record, ...]]
 
@@ -114,6 +116,19 @@ class _Census(NamedTuple):
         return self.with_blanks.start if self.with_blanks else self.without_blanks or 0
 
 
+def _held_if_small(column: Column) -> Column:
+    """The file is gone through at least twice, so a small one is kept from the first time."""
+    records, room = [], _MOST_CHARACTERS_HELD
+    if column.loaded is not None or column.file.path.stat().st_size > room:
+        return column
+    for record in column.records():
+        room -= 100 + len(record[1]) if type(record[1]) is str else _MOST_CHARACTERS_HELD + 1
+        if room < 0:
+            return column
+        records.append(record)
+    return replace(column, loaded=records)
+
+
 def _census(column: Column, reading: Reading) -> _Census:
     filled = last = total = 0
     is_spread = False
@@ -133,6 +148,7 @@ def bring_in_step(
     columns: Sequence[Column], reading: Reading, on_fault: OnFault = stop
 ) -> tuple[list[Column], int]:
     """The columns, with blank lines read in the one way that fits, and their common size."""
+    columns = list(map(_held_if_small, columns))
     censuses = [_census(column, reading) for column in columns]
     candidates = {n for c in censuses for n in (c.without_blanks, c.likeliest) if n is not None}
     sizes = sorted(

@@ -2,7 +2,6 @@
 
 import hashlib
 import re
-from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -17,11 +16,12 @@ from t2t.parsers.format import Repairs
 from t2t.parsers.inputs import Input, as_file
 from t2t.parsers.links import treealigner
 from t2t.parsers.opener import OnFault, stop
-from t2t.parsers.pair_reader import PairReader, Source
+from t2t.parsers.pair_reader import PairReader, Source, contexts
 from t2t.parsers.reading import Reading
 from t2t.parsers.trees import layers
 from t2t.parsers.trees.nltk_trees import is_nltk_tree
-from t2t.syntax.pair import SentencePair, Side, SkippedPair
+from t2t.syntax.pair import SentencePair, SkippedPair
+from t2t.syntax.tree import Side
 
 _PAIRS_TRIED = 300
 
@@ -71,8 +71,7 @@ class Corpus:
         return (raw for raw in raw_pairs(self.columns, self.entries) if raw[0] not in self.left_out)
 
     def pairs(self, repairs: Repairs | None = None) -> Iterator[SentencePair | SkippedPair]:
-        repairs = Counter() if repairs is None else repairs
-        return (self.reader.read(raw, repairs) for raw in self.raw_pairs())
+        return map(self.reader.read, self.raw_pairs(), contexts(self.reader.reading, repairs))
 
     def link_advice(self) -> str | None:
         """The flags under which links that are out of range would fit, if there are any."""
@@ -80,7 +79,8 @@ class Corpus:
 
         def misfits(other: Reading) -> int:
             reader = replace(self.reader, reading=other)
-            faults = (fault for _, raw in head for fault in reader.parts(raw, Counter()).faults)
+            context = reader.context()
+            faults = (fault for _, raw in head for fault in reader.parts(raw, context).faults)
             return sum(fault.reason == OUT_OF_RANGE for fault in faults)
 
         flipped = replace(reading, reverse_links=not reading.reverse_links)

@@ -1,10 +1,13 @@
 """What a file format has to provide, and the pieces that formats share."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
+from t2t.arrays.vocabulary import Vocabulary
 from t2t.parsers.opener import TextFile
 from t2t.parsers.reading import Reading
 
@@ -17,13 +20,15 @@ Repairs = Counter[str]
 Kind = Literal["trees", "text", "links"]
 Parsed = TypeVar("Parsed")
 
+_PARAGRAPH = re.compile(r"^(?:[ \t]*+[^\n]++\n)++", re.MULTILINE)
 
-class WordLinks(NamedTuple):
-    """One pair's links, counted from 0, and its two sentence lengths if the file states them."""
 
-    sure: list[tuple[int, int]]
-    possible: list[tuple[int, int]]
-    lengths: tuple[int, int] | None = None
+class Context(NamedTuple):
+    """What a format needs to parse a sentence."""
+
+    reading: Reading
+    repairs: Repairs
+    vocabulary: Vocabulary
 
 
 def one_per_line(file: TextFile) -> Iterator[Record]:
@@ -31,20 +36,22 @@ def one_per_line(file: TextFile) -> Iterator[Record]:
         yield number, line if line.strip(" \t") else ""
 
 
-def paragraphs(file: TextFile) -> Iterator[tuple[int, list[str]]]:
+def paragraphs(file: TextFile) -> Iterator[tuple[int, str]]:
     """Runs of lines between blank lines, each with the number of its first."""
-    lines: list[str] = []
-    first = size = 0
-    for number, line in one_per_line(file):
-        if line:
-            first, size = (first, size + len(line)) if lines else (number, len(line))
-            file.check_sentence_size(size, first)
-            lines.append(line)
-        elif lines:
-            yield first, lines
-            lines = []
-    if lines:
-        yield first, lines
+    line, unfinished = 1, ""
+    for block in chain(file.blocks(), ["\n"]):
+        text, done = unfinished + block, 0
+        unfinished = ""
+        for found in _PARAGRAPH.finditer(text):
+            line += text.count("\n", done, found.start())
+            done, paragraph = found.start(), found[0]
+            file.check_sentence_size(len(paragraph) - paragraph.count("\n"), line)
+            if found.end() < len(text):
+                yield line, paragraph[:-1]
+            else:
+                unfinished = paragraph
+        if not unfinished:
+            line += text.count("\n", done)
 
 
 def split_words(text: str) -> list[str]:
@@ -62,11 +69,12 @@ class Format(Generic[Parsed]):
     """`recognises` sees a file's first lines that are not blank.
 
     `split` cuts the file into sentences cheaply, and `parse` does the real work on one. A sentence
-    parses to a tree, or to None if the parser that wrote the file had failed on it.
+    parses to a tree, or to None if the parser that wrote the file had failed on it. The common
+    formats give their trees and links packed, and so make no object for a word.
     """
 
     name: str
     kind: Kind
     recognises: Callable[[list[str]], bool]
-    parse: Callable[[Any, Reading, Repairs], Parsed]
+    parse: Callable[[Any, Context], Parsed]
     split: Callable[[TextFile], Iterator[Record]] = one_per_line

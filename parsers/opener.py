@@ -55,23 +55,35 @@ class TextFile:
 
     def lines(self) -> Iterator[str]:
         """Lines in NFC, without their ends. U+2028 and the like end no line."""
+        for block in self.blocks():
+            yield from block.split("\n")[:-1]
+
+    def blocks(self) -> Iterator[str]:
+        """The same, many lines at a time and each with its end."""
         done, rest, limit = 0, "", self.reading.max_line
-        too_long = False
-        for block in self.text():
-            *lines, rest = (rest + block).split("\n")
-            if too_long and lines:
-                lines[0], too_long = "", False
-            for line in lines:
-                done += 1
-                if len(line) > limit:
-                    self.on_fault(self._too_long("line", done))
-                    line = ""
-                yield _clean(line)
+        is_too_long = False
+        for text in self.text():
+            block, end, rest = (rest + text).rpartition("\n")
+            if end:
+                if is_too_long:  # this is where that line ends
+                    block = "".join(block.partition("\n")[1:])
+                if len(block) > limit:
+                    block = self._without_long_lines(block, done)
+                yield _clean(block) + end
+                done, is_too_long = done + block.count("\n") + 1, False
             if len(rest) > limit:
                 self.on_fault(self._too_long("line", done + 1))
-                rest, too_long = "", True
-        if rest or too_long:
-            yield "" if too_long else _clean(rest)
+                rest, is_too_long = "", True
+        if rest or is_too_long:
+            yield "\n" if is_too_long else _clean(rest) + "\n"
+
+    def _without_long_lines(self, block: str, done: int) -> str:
+        lines = block.split("\n")
+        for at, line in enumerate(lines):
+            if len(line) > self.reading.max_line:
+                self.on_fault(self._too_long("line", done + at + 1))
+                lines[at] = ""
+        return "\n".join(lines)
 
     def check_sentence_size(self, characters: int, line: int) -> None:
         """Bound a sentence that runs over many lines as one line is bounded."""
@@ -160,6 +172,8 @@ def _decode_anyhow(decoder: codecs.IncrementalDecoder, block: bytes) -> str:
         decoder.errors = "strict"
 
 
-def _clean(line: str) -> str:
+def _clean(lines: str) -> str:
+    if lines.isascii():
+        return lines
     # Files joined with cat bring their byte-order marks along.
-    return line if line.isascii() else unicodedata.normalize("NFC", line.removeprefix("\ufeff"))
+    return unicodedata.normalize("NFC", lines.removeprefix("\ufeff").replace("\n\ufeff", "\n"))

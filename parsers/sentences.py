@@ -1,6 +1,5 @@
 """Lines, sentences or links read on their own, for the jobs that do not need a whole corpus."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -10,11 +9,12 @@ from typing import Generic, TypeVar
 
 from t2t.errors import BadPairError
 from t2t.parsers.columns import Column, bring_in_step, open_columns, raw_pairs
-from t2t.parsers.format import Record, WordLinks
+from t2t.parsers.format import Record
 from t2t.parsers.inputs import Input, as_file
-from t2t.parsers.pair_reader import placed, read_links, read_tree
+from t2t.parsers.pair_reader import contexts, placed, read_links, read_tree
 from t2t.parsers.reading import Reading
 from t2t.syntax.tree import Tree
+from t2t.syntax.word_links import WordLinks
 
 Item = TypeVar("Item")
 
@@ -51,9 +51,12 @@ def open_trees(
     reading = reading or Reading()
     sides = zip(("source", "target"), given, (reading.source_format, reading.target_format))
 
+    stream = contexts(reading)
+
     def tree(column: Column, record: Record) -> Tree | None:
         try:
-            return read_tree(column.format, record[1], reading, Counter())
+            packed = read_tree(column.format, record[1], next(stream))
+            return packed.unpacked() if packed else None
         except BadPairError as error:
             if reading.skip_bad:
                 return None
@@ -89,9 +92,11 @@ def open_links(given: Input, reading: Reading | None = None) -> Iterator[Items[W
     """Each pair's links. A link that is both sure and possible is sure."""
     reading = reading or Reading()
 
+    context = next(contexts(reading))
+
     def links(record: Record) -> WordLinks:
         try:
-            sure, possible, lengths = read_links(column.format, record[1], reading)
+            sure, possible, lengths = read_links(column.format, record[1], context).unpacked()
         except BadPairError as error:
             raise placed(error, column.file.name, record) from None
         return WordLinks(sorted(set(sure)), sorted(set(possible) - set(sure)), lengths)

@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
+from functools import cache
 
 NO_BREAK_SPACE = "\u00a0"
 _BRACKETS = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}"}
@@ -25,11 +27,22 @@ def normalise(words: list[str], *, unescape: bool, lowercase: bool) -> list[str]
     given = text = " ".join(words)
     if unescape:
         text = MOSES_ESCAPE.sub(lambda escape: _MOSES_ESCAPES[escape[0]], text)
-    if "B-" in text:
-        text = _BRACKET_NAME.sub(lambda name: _BRACKETS[name[0]], text)
+    text = _with_brackets(text)
     if lowercase:
         text = unicodedata.normalize("NFC", text.lower())
     return words if text == given else text.split(" ")
+
+
+@cache
+def spelling(*, unescape: bool, lowercase: bool) -> Callable[[str], str]:
+    """`normalise` for one word. Equal options give the same function."""
+    if not (unescape or lowercase):
+        return _with_brackets
+    return lambda word: normalise([word], unescape=unescape, lowercase=lowercase)[0]
+
+
+def _with_brackets(text: str) -> str:
+    return _BRACKET_NAME.sub(lambda name: _BRACKETS[name[0]], text) if "B-" in text else text
 
 
 def as_one_symbol(text: str) -> str:

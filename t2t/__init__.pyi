@@ -37,21 +37,19 @@ from .errors import (
     T2TError as T2TError,
 )
 from .extraction.extracting import extract as extract
-from .extraction.measuring import score_nodes as score_nodes
 from .grammars.training import Training as Training, train as train
+from .jobs.results import Results as Results
 from .jobs.summary import RunSummary as RunSummary, Summary as Summary
-from .method.gold import NodeScore as NodeScore
+from .method.gold import NodeScore as NodeScore, score_nodes as score_nodes
 from .method.pairwise import (
     Alignment as Alignment,
-    NodePair as NodePair,
     Restructured as Restructured,
-    Results as Results,
     align as align,
     restructure as restructure,
 )
 from .parsers.reading import Reading as Reading
 from .sweeps.sweeping import SweepResult as SweepResult, sweep as sweep
-from .syntax.tree import Node as Node
+from .syntax.tree import Node as Node, NodePair as NodePair
 from .translation.decoding.n_best import Candidate as Candidate, Step as Step
 from .translation.evaluation import evaluate as evaluate
 from .translation.language_modelling import (

@@ -1,6 +1,18 @@
-"""`python -m t2t`."""
+"""The start of the command `t2t`, and of `python -m t2t`."""
 
-from t2t.cli import main
+import atexit
+import gc
+
+
+def start() -> None:
+    # Looking for cycles among the libraries' own objects, as they load and again at the end, would
+    # take a quarter of a short command's time.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
+    from t2t.cli import main
+
+    main(prog_name="t2t")
+
 
 if __name__ == "__main__":
-    main(prog_name="t2t")
+    start()

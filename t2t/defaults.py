@@ -1,1 +1,26 @@
-"""The default of every setting that both the library and a command offer."""
+"""The default of every setting that both the library and a command offer.
+
+They stand apart so that `t2t --help` can show them without loading the jobs.
+"""
+
+from typing import Final
+
+MEMORY = "3G"
+MAX_RUNS = 200
+TOP_RULES = 20
+PARSING_BATCH = 256
+
+EM_ITERATIONS = 10
+NORMALISATION: Final = "lhs"
+
+BEAM = 50
+LONGEST_CHART = 80
+TUNING_ITERATIONS = 8
+TUNING_N_BEST = 100
+TUNING_SEED = 1
+
+METRICS = ("bleu", "chrf", "ter")
+# sacreBLEU's other tokenisers download a model or need further packages.
+TOKENIZERS = ("13a", "none", "intl", "char", "zh")
+BOOTSTRAP_SAMPLES = 1000
+BOOTSTRAP_SEED = 12345  # sacreBLEU's, so that the two tools agree

@@ -16,6 +16,7 @@ from t2t.errors import T2TError
 StrPath = str | os.PathLike[str]
 
 APPLICATION_ID = int.from_bytes(b"t2t\0")
+DRAFT_RUN_ID = 1  # a run is built in a database of its own
 SIDE_FILE_ENDINGS = ("-journal", "-wal", "-shm")
 
 

@@ -22,10 +22,8 @@ def code_has_changed() -> bool:
 
 def slowness_notice() -> str | None:
     """What to tell a user whose hot modules run as plain Python."""
-    if any(
-        Path(__file__).with_name("extraction").joinpath(f"counting{suffix}").exists()
-        for suffix in EXTENSION_SUFFIXES
-    ):
+    folder = Path(__file__).with_name("extraction")
+    if any((folder / f"counting{suffix}").exists() for suffix in EXTENSION_SUFFIXES):
         return None
     return "t2t was installed without a C compiler, so it runs more slowly."
 

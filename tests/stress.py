@@ -62,6 +62,7 @@ def runs_in_copy(db):
 
 
 def play(folder, rounds, seed):
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job would ignore it
     rng, db, outcomes = random.Random(seed), Path(folder, "rules.db"), Counter()
     t2t.extract(*SAMPLE, db=db, run="base")
     expected = {"base": RULES["symmetric"]}

@@ -14,14 +14,12 @@ from t2t.db.export.grammar_formats import Cdec, Format, Joshua, Moses
 from t2t.db.held_runs import choose_run
 from t2t.db.opening import open_database
 from t2t.errors import T2TError, unknown
+from t2t.escapes import json_line, tsv_line
 from t2t.files import StrPath, one_job
 from t2t.output import write_text
 
 _TABLES = ("tsv", "jsonl")
 _FORMATS = ("moses", "cdec", "joshua", *_TABLES)
-_FIELD_ENDS = str.maketrans({"\t": "\\t", "\n": "\\n", "\r": "\\r"})
-# Some readers end a line at these, although JSON allows them in a string.
-_LINE_ENDS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
 
 
 @dataclass(frozen=True)
@@ -97,15 +95,10 @@ def _write_view(
     rows = connection.execute(f"SELECT * FROM {view} WHERE run = ?", [run])
     columns = [name for name, *_ in rows.description]
     if format == "tsv":
-        out.write("\t".join(columns) + "\n")
+        out.write(tsv_line(columns))
     written = 0
     for row in rows:
-        if format == "tsv":
-            cells = ["" if value is None else str(value).translate(_FIELD_ENDS) for value in row]
-            out.write("\t".join(cells) + "\n")
-        else:
-            line = json.dumps(dict(zip(columns, row)), ensure_ascii=False)
-            out.write(line.translate(_LINE_ENDS) + "\n")
+        out.write(tsv_line(row) if format == "tsv" else json_line(dict(zip(columns, row))))
         written += 1
     return written
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from t2t.errors import BadPairError
-from t2t.parsers.format import Format, Record, Repairs, WordLinks, one_per_line, split_words
+from t2t.parsers.format import Context, Format, Record, one_per_line, split_words
 from t2t.parsers.opener import TextFile
-from t2t.parsers.reading import Reading
+from t2t.syntax.word_links import WordLinks
 
 _HEADER = "# Sentence pair"
 _WORD = re.compile(r"[ \t]*[^ \t]+[ \t]+\(\{((?:[ \t]+[0-9]{1,9})*)[ \t]*\}\)")
@@ -31,7 +31,7 @@ def split(file: TextFile) -> Iterator[Record]:
         yield first, lines
 
 
-def parse(lines: list[str], reading: Reading, repairs: Repairs) -> WordLinks:
+def parse(lines: list[str], context: Context) -> WordLinks:
     linked, offset = [], 0
     while len(lines) == 3 and (word := _WORD.match(lines[2], offset)):
         linked.append(word[1].split())

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from t2t.errors import BadPairError, InputError
-from t2t.parsers.format import Format, Record, Repairs, WordLinks, mostly, one_per_line
+from t2t.parsers.format import Context, Format, Record, mostly, one_per_line
 from t2t.parsers.opener import TextFile
-from t2t.parsers.reading import Reading
+from t2t.syntax.word_links import WordLinks
 
 _SENTENCE = re.compile(r"\s*([0-9]{1,9})\s")
 _LINK = re.compile(r"\s*[0-9]+\s+([0-9]{1,9})\s+([0-9]{1,9})(?:\s+([SP]))?(?:\s+[0-9.]+)?\s*")
@@ -38,8 +38,8 @@ def split(file: TextFile) -> Iterator[Record]:
         done = sentence
 
 
-def parse(lines: list[tuple[int, str]], reading: Reading, repairs: Repairs) -> WordLinks:
-    links, base = WordLinks([], []), 1 if reading.link_base is None else reading.link_base
+def parse(lines: list[tuple[int, str]], context: Context) -> WordLinks:
+    links, base = WordLinks([], []), 0 if context.reading.link_base == 0 else 1
     for number, line in lines:
         match = _LINK.fullmatch(line)
         if match is None:

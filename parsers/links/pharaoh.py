@@ -1,47 +1,51 @@
 """Pharaoh links: `i-j` is sure, and `i?j`, `ipj` and `i-j-P` are possible."""
 
-import re
+import cython
 
 from t2t.errors import BadPairError
-from t2t.parsers.format import Format, Repairs, WordLinks, mostly, split_words
-from t2t.parsers.reading import Reading
+from t2t.parsers.format import Context, Format, mostly, split_words
 
-_LINK = re.compile(r"([0-9]{1,9})([-?p])([0-9]{1,9})(?:-([SP]))?", re.IGNORECASE)
-
-# A corpus repeats the same few thousand links, so each is read once for each base.
-_SEEN: list[dict[str, tuple[tuple[int, int], bool]]] = [{}, {}]
-_MOST_SEEN = 20_000
+if not cython.compiled:
+    from t2t.arrays.containers import Byte, Slice, view
+    from t2t.arrays.records import NONE, Link
+    from t2t.arrays.scanning import digits_end, read_number, tokens
+    from t2t.syntax.word_links import PackedLinks
 
 
 def recognises(head: list[str]) -> bool:
-    return mostly([bool(_LINK.fullmatch(token)) for line in head for token in split_words(line)])
+    found = [token.encode() for line in head for token in split_words(line)]
+    return mostly([_add_link(PackedLinks(), view(token), 0) for token in found])
 
 
-def parse(line: str, reading: Reading, repairs: Repairs) -> WordLinks:
-    sure: list[tuple[int, int]] = []
-    possible: list[tuple[int, int]] = []
-    seen: dict[str, tuple[tuple[int, int], bool]] = _SEEN[reading.link_base or 0]
-    for token in line.replace("\t", " ").split(" "):
-        if token:
-            link, is_sure = seen.get(token) or _read_link(token, line, reading.link_base or 0)
-            (sure if is_sure else possible).append(link)
-    return WordLinks(sure, possible)
+def parse(line: str, context: Context) -> PackedLinks:
+    data, links = line.encode(), PackedLinks()
+    text, base = view(data), 1 if context.reading.link_base else 0
+    for token in tokens(text):
+        if not _add_link(links, text.part(token.start, token.end), base):
+            raise BadPairError(
+                f"malformed link {data[token.start : token.end].decode()[:40]!r}",
+                "Write a link as i-j, with word positions from 0",
+                reason="malformed link",
+                column=len(data[: token.start].decode()) + 1,
+            )
+    return links
 
 
-def _read_link(token: str, line: str, base: int) -> tuple[tuple[int, int], bool]:
-    match = _LINK.fullmatch(token)
-    if match is None:
-        raise BadPairError(
-            f"malformed link {token[:40]!r}",
-            "Write a link as i-j, with word positions from 0",
-            reason="malformed link",
-            column=f" {line} ".replace("\t", " ").index(f" {token} ") + 1,
-        )
-    source, joiner, target, kind = match.groups()
-    link = (int(source) - base, int(target) - base), joiner == "-" and kind not in ("P", "p")
-    if len(_SEEN[base]) < _MOST_SEEN:
-        _SEEN[base][token] = link
-    return link
+def _add_link(links: PackedLinks, token: Slice[Byte], base: int) -> bool:
+    """Whether the token is a link."""
+    middle = digits_end(token, 0)
+    if middle == token.size() or token[middle] not in b"-?pP":
+        return False
+    end = digits_end(token, middle + 1)
+    source, target = read_number(token.part(0, middle)), read_number(token.part(middle + 1, end))
+    has_kind = token.size() == end + 2 and token[end] == ord("-") and token.last() in b"sSpP"
+    if source == NONE or target == NONE or not (end == token.size() or has_kind):
+        return False
+    if token[middle] == ord("-") and token.last() not in b"pP":
+        links.sure.append(Link(source - base, target - base))
+    else:
+        links.possible.append(Link(source - base, target - base))
+    return True
 
 
 FORMAT = Format("pharaoh", "links", recognises, parse)

@@ -5,13 +5,12 @@ from dataclasses import dataclass, field
 from itertools import product
 
 from t2t.errors import InputError
-from t2t.method.preparation import EMPTY_ELEMENT
-from t2t.parsers.format import Format, Record, Repairs, WordLinks
+from t2t.parsers.format import Context, Format, Record
 from t2t.parsers.opener import TextFile
-from t2t.parsers.reading import Reading
 from t2t.parsers.trees import tiger
 from t2t.parsers.xml_stream import elements
-from t2t.syntax.tree import Node
+from t2t.syntax.tree import EMPTY_ELEMENT, Node
+from t2t.syntax.word_links import WordLinks
 
 
 @dataclass
@@ -83,7 +82,7 @@ def _sentences_by_node(treebank: TextFile) -> dict[str, Record]:
     return found
 
 
-def parse(pair: AlignedPair, reading: Reading, repairs: Repairs) -> WordLinks:
+def parse(pair: AlignedPair, context: Context) -> WordLinks:
     """The links between words. A fuzzy link is a possible one."""
     source, target = (_word_positions(sentence) for _, sentence in pair.sentences)
     links = WordLinks([], [])

@@ -7,10 +7,16 @@ from itertools import islice
 import cython
 
 from t2t.errors import BadPairError
-from t2t.parsers.format import Format, Record, Repairs, mostly
+from t2t.parsers.format import Context, Format, Record, mostly
 from t2t.parsers.opener import TextFile
-from t2t.parsers.reading import Reading
-from t2t.syntax.tree import UNLABELLED, Tree, escape_brackets
+from t2t.syntax.tree import Tree, escape_brackets
+
+if not cython.compiled:
+    from t2t.arrays.containers import Array, Byte, Slice, view
+    from t2t.arrays.records import NO_TEXT, X_LABEL, Span
+    from t2t.parsers.trees.reader_records import OpenNode
+    from t2t.syntax.packed_tree import PackedTree
+
 
 FAILED_PARSE = "(())"
 _FAILED = re.compile(r"\s*+\(\s*+(ROOT|TOP)?\s*+(\(\s*+\))?\s*+\)\s*")
@@ -63,76 +69,74 @@ def _depth_change(line: str) -> int:
     return int(structure.count("(") - structure.count(")"))
 
 
-def parse(text: str, reading: Reading, repairs: Repairs) -> Tree | None:
+def parse(text: str, context: Context) -> PackedTree | None:
     """The tree, or None for a failed parse."""
     if _FAILED.fullmatch(text):
         return None
-    words: list[str] = []
-    labels: list[str] = []
-    starts: list[int] = []
-    ends: list[int] = []
-    open_labels: list[str] = []
-    open_starts: list[int] = []
-    at: cython.int = _skip_spaces(text, 0)
-    end: cython.int
-    start: cython.int
-    while at < len(text):
-        character: cython.Py_UCS4 = text[at]
-        if not open_labels and (labels or character != "("):
-            raise _unbalanced(text, at, "')' closes nothing" if text[at] == ")" else _OUTSIDE)
-        if character == "(":
-            start = _skip_spaces(text, at + 1)
-            end = _symbol_end(text, start)
-            open_labels.append(text[start:end])
-            open_starts.append(len(words))
-            if start == at + 1 and _holds_bare_bracket(text, end):
-                end = _skip_spaces(text, end) + 1
-                words.append(text[end - 1])
-        elif character == ")":
-            label, start, end = open_labels.pop(), open_starts.pop(), at + 1
-            if start < len(words):
-                labels.append(label if label or start == 0 else UNLABELLED)
-                starts.append(start)
-                ends.append(len(words))
-            elif label:
-                raise _unbalanced(text, at, f"the node ({label}) holds no word")
+    data, tree, unclosed = text.encode(), PackedTree(context.vocabulary), Array[OpenNode]()
+    line = view(data)
+    at = _skip_spaces(line, 0)
+    while at < line.size():
+        if not unclosed.size() and (tree.size() or line[at] != ord("(")):
+            raise _unbalanced(data, at, "')' closes nothing" if line[at] == ord(")") else _OUTSIDE)
+        if line[at] == ord("("):
+            at = _open(line, at, tree, unclosed)
+        elif line[at] == ord(")"):
+            node = unclosed.pop()
+            if node.start < tree.length():
+                label = X_LABEL if node.label == NO_TEXT and node.start else node.label
+                tree.add(label, Span(node.start, tree.length()))
+            elif node.label != NO_TEXT:
+                cause = f"the node ({tree.vocabulary.text(node.label)}) holds no word"
+                raise _unbalanced(data, at, cause)
+            at += 1
         else:
-            end = _symbol_end(text, at)
-            words.append(text[at:end])
-        at = _skip_spaces(text, end)
-    if open_labels:
-        raise _unbalanced(text, at, f"the tree ends with {len(open_labels)} '(' still open")
-    return Tree(words, labels, starts, ends) if words else None
+            at = _add_word(line, at, _symbol_end(line, at), tree)
+        at = _skip_spaces(line, at)
+    if unclosed.size():
+        raise _unbalanced(data, at, f"the tree ends with {unclosed.size()} '(' still open")
+    return tree if tree.length() else None
 
 
-@cython.cfunc
-def _skip_spaces(text: str, at: cython.int) -> cython.int:
-    while at < len(text) and text[at] in " \t\n":
+def _open(line: Slice[Byte], at: int, tree: PackedTree, unclosed: Array[OpenNode]) -> int:
+    """Read a bracket and its label, and the word too in `(-LRB- ()` and `(-RRB- ))`."""
+    start = _skip_spaces(line, at + 1)
+    end = _symbol_end(line, start)
+    unclosed.append(
+        OpenNode(tree.vocabulary.spellings.number(line.part(start, end)), tree.length())
+    )
+    word = _skip_spaces(line, end)
+    has_room = start == at + 1 and end < word < line.size() - 1
+    if has_room and line[word] in b"()" and line[word + 1] == ord(")"):
+        return _add_word(line, word, word + 1, tree)
+    return end
+
+
+def _add_word(line: Slice[Byte], start: int, end: int, tree: PackedTree) -> int:
+    tree.word_ids.append(tree.vocabulary.spellings.number(line.part(start, end)))
+    return end
+
+
+def _skip_spaces(line: Slice[Byte], at: int) -> int:
+    while at < line.size() and line[at] in b" \t\n":
         at += 1
     return at
 
 
-@cython.cfunc
-def _symbol_end(text: str, at: cython.int) -> cython.int:
-    while at < len(text) and text[at] not in "() \t\n":
+def _symbol_end(line: Slice[Byte], at: int) -> int:
+    while at < line.size() and line[at] not in b"() \t\n":
         at += 1
     return at
 
 
-@cython.cfunc
-def _holds_bare_bracket(text: str, label_end: cython.int) -> cython.bint:
-    """Whether the node is like `(-LRB- ()` or `(-RRB- ))`."""
-    at: cython.int = _skip_spaces(text, label_end)
-    return label_end < at < len(text) - 1 and text[at] in "()" and text[at + 1] == ")"
-
-
-def _unbalanced(text: str, offset: int, cause: str) -> BadPairError:
+def _unbalanced(data: bytes, offset: int, cause: str) -> BadPairError:
+    before = data[:offset].decode()
     return BadPairError(
         f"unbalanced brackets: {cause}",
         "Inside a word, write brackets as -LRB- and -RRB-",
         reason="unbalanced brackets",
-        line=text.count("\n", 0, offset),
-        column=offset - text.rfind("\n", 0, offset),
+        line=before.count("\n"),
+        column=len(before) - before.rfind("\n"),
     )
 
 

@@ -4,12 +4,10 @@ import re
 from collections.abc import Iterator
 
 from t2t.errors import BadPairError
-from t2t.method.preparation import ROOT
-from t2t.parsers.format import Format, Record, Repairs, mostly, paragraphs, split_words
+from t2t.parsers.format import Context, Format, Record, mostly, paragraphs, split_words
 from t2t.parsers.opener import TextFile
-from t2t.parsers.reading import Reading
 from t2t.parsers.words import as_one_symbol
-from t2t.syntax.tree import Node, Tree
+from t2t.syntax.tree import ROOT, Node, Tree
 
 _CHUNK_TAG = re.compile(r"O|[BIES]-.+")
 
@@ -28,10 +26,11 @@ def recognises(head: list[str]) -> bool:
 
 
 def split(file: TextFile) -> Iterator[Record]:
-    return (block for block in paragraphs(file) if not block[1][0].startswith("-DOCSTART-"))
+    sentences = (each for each in paragraphs(file) if not each[1].startswith("-DOCSTART-"))
+    return ((first, text.split("\n")) for first, text in sentences)
 
 
-def parse(lines: list[str], reading: Reading, repairs: Repairs) -> Tree | None:
+def parse(lines: list[str], context: Context) -> Tree | None:
     words: list[str] = []
     tags: list[Node] = []
     chunks: list[Node] = []

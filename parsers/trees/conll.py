@@ -3,78 +3,158 @@
 import re
 from collections.abc import Iterator
 
+import cython
+
 from t2t.errors import BadPairError
-from t2t.parsers.format import Format, Record, Repairs, mostly, paragraphs, split_words
+from t2t.parsers.format import Context, Format, Record, mostly, paragraphs
 from t2t.parsers.opener import TextFile
-from t2t.parsers.reading import Reading
-from t2t.parsers.trees.dependencies import to_tree
 from t2t.parsers.words import as_one_symbol
-from t2t.syntax.tree import UNLABELLED, Node, Tree
 
-_NOT_A_WORD = re.compile(r"#|[0-9]+[-.][0-9]+[ \t]")  # a comment, a range or an empty node
-_HEAD = re.compile(r"-?[0-9]{1,9}|_")
+if not cython.compiled:
+    from t2t.arrays.containers import Array, Byte, Slice, as_bytes, view
+    from t2t.arrays.records import NO_TEXT, NONE, X_LABEL, Span
+    from t2t.arrays.scanning import digits_end, is_blank, pieces, read_number, tokens
+    from t2t.arrays.spans import is_somewhere
+    from t2t.arrays.vocabulary import Vocabulary
+    from t2t.parsers.trees.dependencies import Dependencies
+    from t2t.parsers.trees.reader_records import WordColumns
+    from t2t.syntax.packed_tree import PackedTree
+
+
 _SENTENCE_COMMENT = re.compile(r"#\s*(sent_id|text)\b")
-_ID, _FORM, _UPOS, _XPOS, _HEAD_ID, _RELATION = 0, 1, 3, 4, 6, 7
-
-
-def _columns(line: str) -> list[str] | None:
-    columns = [column.strip(" ") for column in line.strip(" \t").split("\t")]
-    if len(columns) <= _RELATION:
-        columns = split_words(line)
-    is_word = len(columns) > _RELATION and columns[_FORM] and _HEAD.fullmatch(columns[_HEAD_ID])
-    return columns if is_word else None
+_OF_A_SENTENCE = re.compile(rf"^(?:[^#]|{_SENTENCE_COMMENT.pattern})", re.MULTILINE)
 
 
 def recognises(head: list[str]) -> bool:
-    rows = [_columns(line) for line in head if not _NOT_A_WORD.match(line)]
-    if not rows:
-        return any(map(_SENTENCE_COMMENT.match, head))
-    return mostly([row is not None and row[_ID].isdigit() and len(row) <= 10 for row in rows])
+    votes = []
+    for data in map(str.encode, head):
+        line = view(data)
+        if _is_for_a_word(line):
+            row = _row(line)
+            votes.append(0 < row.columns <= 10 and digits_end(line, row.id.start) == row.id.end)
+    return mostly(votes) if votes else any(map(_SENTENCE_COMMENT.match, head))
 
 
 def split(file: TextFile) -> Iterator[Record]:
     """Comments alone are a sentence, a failed one, only if they announce a sentence."""
-    for first, lines in paragraphs(file):
-        if any(not line.startswith("#") or _SENTENCE_COMMENT.match(line) for line in lines):
-            yield first, lines
+    return (record for record in paragraphs(file) if _OF_A_SENTENCE.search(record[1]))
 
 
-def parse(lines: list[str], reading: Reading, repairs: Repairs) -> Tree | None:
-    places = [at for at, line in enumerate(lines) if not _NOT_A_WORD.match(line)]
-    rows = [_word(lines[at], number, at) for number, at in enumerate(places, 1)]
-    if not rows:
+def parse(sentence: str, context: Context) -> PackedTree | None:
+    data, words, lines = sentence.encode(), Dependencies(context.vocabulary), Array[int]()
+    text, prefers_upos = view(data), context.reading.dependency_tags == "upos"
+    places, has_heads = pieces(text, ord("\n")), False
+    for at in range(places.size()):
+        line = text.part(places[at].start, places[at].end)
+        if _is_for_a_word(line):
+            row = _row(line)
+            if not row.columns or not _has_number(_cell(line, row.id), lines.size() + 1):
+                raise _malformed(as_bytes(line).decode(), lines.size() + 1, at)
+            _add_word(words, line, row, prefers_upos)
+            has_heads = has_heads or not _is_absent(_cell(line, row.head))
+            lines.append(at)
+    if not lines.size():
         return None
-    words = [as_one_symbol(row[_FORM]) for row in rows]
-    tag_columns = (_UPOS, _XPOS) if reading.dependency_tags == "upos" else (_XPOS, _UPOS)
-    tags = [_label(*(row[column] for column in tag_columns)) for row in rows]
-    if all(row[_HEAD_ID] == "_" for row in rows):  # a tagger's output
-        nodes = [Node(tag, at, at + 1) for at, tag in enumerate(tags)]
-        return Tree.from_nodes(words, [*nodes, Node("", 0, len(words))])
-    heads = [-1 if row[_HEAD_ID] == "_" else int(row[_HEAD_ID]) for row in rows]
-    relations = [_label(row[_RELATION]) for row in rows]
+    words.words = words.vocabulary.renamed(words.words, as_one_symbol)
+    words.tags = words.vocabulary.renamed(words.tags, as_one_symbol)
+    words.relations = words.vocabulary.renamed(words.relations, as_one_symbol)
+    if not has_heads:  # a tagger's output
+        tree = words.tagged()
+        tree.add(NO_TEXT, Span(0, tree.length()))
+        return tree
     try:
-        return to_tree(words, tags, heads, relations, reading.dependency_labels, repairs)
+        return words.constituents(context.reading.dependency_labels, context.repairs)
     except BadPairError as error:
-        error.line = places[error.line]
+        error.line = lines[error.line]
         raise
 
 
-def _label(*candidates: str) -> str:
-    return next(
-        (as_one_symbol(label) for label in candidates if label not in ("", "_")), UNLABELLED
+def _is_for_a_word(line: Slice[Byte]) -> bool:
+    """Whether the line is neither a comment, nor a range such as 1-2, nor an empty node."""
+    middle = digits_end(line, 0)
+    if not 0 < middle < line.size() or line[middle] not in b"-.":
+        return line[0] != ord("#")
+    end = digits_end(line, middle + 1)
+    return not (middle + 1 < end < line.size() and is_blank(line[end]))
+
+
+def _row(line: Slice[Byte]) -> WordColumns:
+    """Columns end at tabs, or else at any space. A line that is not a word's has 0 columns."""
+    cells = _cells_between_tabs(line)
+    if cells.size() < 8:
+        cells = tokens(line)
+    columns = cells.size()
+    cells.repeat(Span(0, 0), 8)
+    is_word = columns >= 8 and is_somewhere(cells[1]) and _is_head(_cell(line, cells[6]))
+    return WordColumns(
+        cells[0], cells[1], cells[3], cells[4], cells[6], cells[7], columns * is_word
     )
 
 
-def _word(line: str, number: int, at: int) -> list[str]:
-    columns = _columns(line)
-    if columns is None or columns[_ID] != str(number):
-        raise BadPairError(
-            f"expected the columns of word {number}, found {line[:60]!r}",
-            "Separate columns with tabs, and sentences with a blank line",
-            reason="malformed sentence",
-            line=at,
-        )
-    return columns
+def _cells_between_tabs(line: Slice[Byte]) -> Array[Span]:
+    cells = Array[Span]()
+    for piece in pieces(line, ord("\t")):
+        start, end = piece.start, piece.end
+        while start < end and line[start] == ord(" "):
+            start += 1
+        while start < end and line[end - 1] == ord(" "):
+            end -= 1
+        if cells.size() or start < end:
+            cells.append(Span(start, end))
+    while cells.size() and not is_somewhere(cells.last()):
+        cells.pop()
+    return cells
+
+
+def _cell(line: Slice[Byte], place: Span) -> Slice[Byte]:
+    return line.part(place.start, place.end)
+
+
+def _is_absent(cell: Slice[Byte]) -> bool:
+    return not cell.size() or (cell.size() == 1 and cell[0] == ord("_"))
+
+
+def _has_number(cell: Slice[Byte], number: int) -> bool:
+    return read_number(cell) == number and cell[0] != ord("0")
+
+
+def _is_head(cell: Slice[Byte]) -> bool:
+    return cell.size() > 0 and (_is_absent(cell) or _magnitude(cell) != NONE)
+
+
+def _magnitude(cell: Slice[Byte]) -> int:
+    return read_number(cell.part(cell[0] == ord("-"), cell.size()))
+
+
+def _head_number(cell: Slice[Byte]) -> int:
+    if _is_absent(cell):
+        return -1
+    return -_magnitude(cell) if cell[0] == ord("-") else _magnitude(cell)
+
+
+def _add_word(words: Dependencies, line: Slice[Byte], row: WordColumns, prefers_upos: bool) -> None:
+    tag, other_tag = _cell(line, row.upos), _cell(line, row.xpos)
+    if not prefers_upos:
+        tag, other_tag = other_tag, tag
+    words.add(
+        words.vocabulary.spellings.number(_cell(line, row.form)),
+        _label(other_tag if _is_absent(tag) else tag, words.vocabulary),
+        _head_number(_cell(line, row.head)) - 1,
+        _label(_cell(line, row.relation), words.vocabulary),
+    )
+
+
+def _label(cell: Slice[Byte], vocabulary: Vocabulary) -> int:
+    return X_LABEL if _is_absent(cell) else vocabulary.spellings.number(cell)
+
+
+def _malformed(line: str, number: int, at: int) -> BadPairError:
+    return BadPairError(
+        f"expected the columns of word {number}, found {line[:60]!r}",
+        "Separate columns with tabs, and sentences with a blank line",
+        reason="malformed sentence",
+        line=at,
+    )
 
 
 FORMAT = Format("conll", "trees", recognises, parse, split)

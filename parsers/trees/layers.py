@@ -5,10 +5,9 @@ from itertools import zip_longest
 from typing import Any
 
 from t2t.errors import BadPairError
-from t2t.method.preparation import ROOT
 from t2t.parsers.format import Repairs
 from t2t.parsers.trees.nltk_trees import from_nltk
-from t2t.syntax.tree import UNLABELLED, Node, Tree
+from t2t.syntax.tree import ROOT, UNLABELLED, Node, Tree
 
 LOST = "spans lost for crossing an earlier layer"
 

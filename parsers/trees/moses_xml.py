@@ -4,8 +4,7 @@ import html
 import re
 
 from t2t.errors import BadPairError
-from t2t.parsers.format import Format, Repairs, mostly, split_words
-from t2t.parsers.reading import Reading
+from t2t.parsers.format import Context, Format, mostly, split_words
 from t2t.parsers.trees.layers import crosses
 from t2t.parsers.words import as_one_symbol
 from t2t.syntax.tree import Node, Tree
@@ -20,7 +19,7 @@ def recognises(head: list[str]) -> bool:
     return mostly(["<tree " in line for line in head])
 
 
-def parse(line: str, reading: Reading, repairs: Repairs) -> Tree | None:
+def parse(line: str, context: Context) -> Tree | None:
     words: list[str] = []
     nodes: list[Node] = []
     standoff: list[Node] = []  # <tree span="0-1" label="NP"/>, upper nodes first

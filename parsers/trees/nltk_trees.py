@@ -3,8 +3,7 @@
 import json
 from typing import TYPE_CHECKING, Any
 
-from t2t.parsers.format import Format, Repairs
-from t2t.parsers.reading import Reading
+from t2t.parsers.format import Context, Format
 from t2t.parsers.words import as_one_symbol
 from t2t.syntax.tree import UNLABELLED, Tree
 
@@ -63,7 +62,7 @@ def write(root: "nltk.Tree | None") -> str:
     return json.dumps([tree.words, tree.labels, tree.starts, tree.ends], ensure_ascii=False)
 
 
-def parse(line: str, reading: Reading, repairs: Repairs) -> Tree | None:
+def parse(line: str, context: Context) -> Tree | None:
     tree = Tree(*json.loads(line))
     return tree if tree.words else None
 

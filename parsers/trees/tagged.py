@@ -3,10 +3,8 @@
 import re
 
 from t2t.errors import BadPairError
-from t2t.method.preparation import ROOT
-from t2t.parsers.format import Format, Repairs, split_words
-from t2t.parsers.reading import Reading
-from t2t.syntax.tree import Node, Tree
+from t2t.parsers.format import Context, Format, split_words
+from t2t.syntax.tree import ROOT, Node, Tree
 
 _TAGGED = re.compile(r"(.+)/([^/]+)")
 
@@ -17,7 +15,7 @@ def recognises(head: list[str]) -> bool:
     return 3 * sum(not tag.isdigit() for tag in tags) >= 2 * len(tokens) > 0
 
 
-def parse(line: str, reading: Reading, repairs: Repairs) -> Tree | None:
+def parse(line: str, context: Context) -> Tree | None:
     words, nodes = [], []
     for at, token in enumerate(split_words(line)):
         match = _TAGGED.fullmatch(token)

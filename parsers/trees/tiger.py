@@ -6,9 +6,8 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from t2t.errors import BadPairError
-from t2t.parsers.format import Format, Repairs
+from t2t.parsers.format import Context, Format, Repairs
 from t2t.parsers.opener import TextFile
-from t2t.parsers.reading import Reading
 from t2t.parsers.trees.raising import RAISED, Part, keep_contiguous, raised
 from t2t.parsers.words import as_one_symbol
 from t2t.parsers.xml_stream import elements
@@ -52,13 +51,13 @@ def read_sentence(element: Element) -> Sentence:
     return Sentence(terminals, phrases)
 
 
-def parse(sentence: Sentence, reading: Reading, repairs: Repairs) -> Tree | None:
+def parse(sentence: Sentence, context: Context) -> Tree | None:
     words = [as_one_symbol(word) for _, word, _ in sentence.terminals]
     if not words:
         return None
     if not all(words):
         raise _malformed(f"terminal {words.index('') + 1} has no word")
-    nodes = nodes_by_id(sentence, repairs).values()
+    nodes = nodes_by_id(sentence, context.repairs).values()
     return Tree.from_nodes(words, [*nodes, Node("", 0, len(words))])
 
 

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
+from t2t import defaults
 from t2t.annotation.stanza_parser import Failure, Parser, StanzaParser
 from t2t.errors import InputError, T2TError
+from t2t.jobs.results import HoldsTree, Results
 from t2t.jobs.summary import Progress, Summary, no_progress
-from t2t.method.pairwise import HoldsTree, Results
 from t2t.parsers.format import split_words
 from t2t.parsers.inputs import Input
 from t2t.parsers.reading import Reading
@@ -35,7 +36,7 @@ def parse(
     tokenised: bool = False,
     parser: Parser | None = None,
     models: str | os.PathLike[str] | None = None,
-    batch_size: int = 256,
+    batch_size: int = defaults.PARSING_BATCH,
     reading: Reading | None = None,
     progress: Progress = no_progress,
 ) -> Results[Parsed]:

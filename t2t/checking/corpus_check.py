@@ -12,11 +12,11 @@ from t2t.errors import InputError
 from t2t.jobs.summary import Progress, Summary, count_pair, finish_summary, no_progress
 from t2t.parsers.corpus_files import Corpus, open_corpus
 from t2t.parsers.inputs import Input
-from t2t.parsers.pair_reader import Parts
+from t2t.parsers.pair_reader import Parts, contexts
 from t2t.parsers.reading import Reading
 from t2t.parsers.words import MOSES_ESCAPE
+from t2t.syntax.packed_tree import PackedTree
 from t2t.syntax.pair import SkippedPair
-from t2t.syntax.tree import Tree
 from t2t.syntax.word_links import Links
 
 
@@ -81,8 +81,8 @@ def _check_pairs(corpus: Corpus, report: CheckReport, progress: Progress) -> Non
     # The two sentence lengths, and how far the links reach into each sentence.
     lengths = [array("l") for _ in range(4)]
     escaped: dict[str, int] = {}
-    for raw in corpus.raw_pairs():
-        parts = corpus.reader.parts(raw[1], report.repairs)
+    for raw, context in zip(corpus.raw_pairs(), contexts(corpus.reader.reading, report.repairs)):
+        parts = corpus.reader.parts(raw[1], context)
         for series, length in zip(lengths, _lengths(parts)):
             series.append(length)
         pair = corpus.reader.assemble(raw, parts)
@@ -93,7 +93,7 @@ def _check_pairs(corpus: Corpus, report: CheckReport, progress: Progress) -> Non
         elif isinstance(pair, SkippedPair):
             report.problems.append(Problem("warning", f"{pair.detail}. The pair is skipped"))
         else:
-            report.links += len(pair.links.partners)
+            report.links += pair.links.size()
             _count_side(report.source, pair.source, pair.links)
             _count_side(report.target, pair.target, pair.back_links)
             for column, record, tree in zip(corpus.columns, raw[1], (pair.source, pair.target)):
@@ -107,16 +107,17 @@ def _check_pairs(corpus: Corpus, report: CheckReport, progress: Progress) -> Non
 
 
 def _lengths(parts: Parts) -> list[int]:
-    links = parts.links.sure + parts.links.possible
-    sentences = [len(tree.words) if tree else 0 for tree in (parts.source, parts.target)]
+    given = parts.links.unpacked()
+    links = given.sure + given.possible
+    sentences = [tree.length() if tree else 0 for tree in (parts.source, parts.target)]
     return sentences + [max([0, *(link[side] + 1 for link in links)]) for side in (0, 1)]
 
 
-def _count_side(statistics: SideStatistics, tree: Tree, links: Links) -> None:
-    statistics.lengths[len(tree.words)] += 1
+def _count_side(statistics: SideStatistics, tree: PackedTree, links: Links) -> None:
+    statistics.lengths[tree.length()] += 1
     statistics.labels.update(tree.labels)
-    statistics.words += len(tree.words)
-    statistics.unaligned_words += sum(not links.is_linked(at) for at in range(len(tree.words)))
+    statistics.words += tree.length()
+    statistics.unaligned_words += sum(not links.is_linked(at) for at in range(tree.length()))
 
 
 def _drifts(corpus: Corpus, lengths: list["array[int]"]) -> Iterator[str]:

@@ -5,6 +5,7 @@ import logging
 import os
 import signal
 import sys
+from itertools import chain
 from typing import Any
 
 import click
@@ -35,6 +36,14 @@ from t2t.errors import T2TError
 from t2t.files import one_job
 from t2t.version import VERSION, slowness_notice
 
+_PURPOSES: dict[str, list[click.Command]] = {
+    "Learn rules from two trees": [align.align, restructure.restructure, extract.extract],
+    "Prepare a corpus": [corpus.corpus, parse.parse, wordalign.wordalign, check.check],
+    "Look at the results": [rules.rules, query.query, show.show, runs.runs, export.export],
+    "Compare and weight grammars": [sweep.sweep, compare.compare, train.train],
+    "Translate": [translate.translate, tune.tune, lm.lm, evaluate.evaluate],
+}
+
 
 class _Notices(logging.Handler):
     """Says the library's notices, and keeps its reports of commits in case the command stops."""
@@ -56,6 +65,15 @@ class _Notices(logging.Handler):
 
 class _Commands(click.Group):
     """The one place where an error becomes a message and an exit status."""
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """By purpose, each with the whole first sentence of its help."""
+        width = max(map(len, self.commands))
+        for purpose, commands in _PURPOSES.items():
+            with formatter.section(purpose):
+                formatter.write_dl(
+                    [(f"{each.name:{width}}", each.get_short_help_str(1000)) for each in commands]
+                )
 
     def invoke(self, ctx: click.Context) -> Any:
         log, notices = logging.getLogger("t2t"), _Notices()
@@ -121,25 +139,5 @@ def main() -> None:
     """
 
 
-for command in (
-    align.align,
-    restructure.restructure,
-    extract.extract,
-    query.query,
-    rules.rules,
-    runs.runs,
-    check.check,
-    show.show,
-    sweep.sweep,
-    compare.compare,
-    train.train,
-    export.export,
-    translate.translate,
-    tune.tune,
-    evaluate.evaluate,
-    lm.lm,
-    parse.parse,
-    wordalign.wordalign,
-    corpus.corpus,
-):
+for command in chain.from_iterable(_PURPOSES.values()):
     main.add_command(command)

@@ -8,8 +8,9 @@ import click
 import t2t
 from t2t.cli import options
 from t2t.cli.reading_flags import corpus_arguments, reading_options
-from t2t.cli.tables import write_json, write_rows
+from t2t.cli.tables import write_rows
 from t2t.cli.terminal import open_output, progress_bars, report_pairs, say
+from t2t.escapes import json_line
 
 _NODE_COLUMNS = [
     "pair",
@@ -41,7 +42,7 @@ def align(form: str, output: str | None, gold: str | None, **arguments: Any) -> 
         alignments = t2t.align(**arguments, progress=progress)
         if form == "jsonl":
             for alignment in alignments:
-                write_json(out, _as_json(alignment))
+                out.write(json_line(_as_json(alignment)))
         elif form == "tsv":
             write_rows(out, form, _NODE_COLUMNS, _exact_rows(alignments))
         else:

@@ -5,14 +5,11 @@ from typing import Any
 
 import click
 
+from t2t import defaults
 from t2t.cli import options
 from t2t.cli.reading_flags import as_reading, reading_flag
 from t2t.cli.tables import write_rows
 from t2t.cli.terminal import open_output
-
-# Repeated from t2t.translation.metrics, which is too slow to import for every command.
-_METRICS = ("bleu", "chrf", "ter")
-_TOKENIZERS = ("13a", "none", "intl", "char", "zh")
 
 
 @click.command()
@@ -29,22 +26,22 @@ _TOKENIZERS = ("13a", "none", "intl", "char", "zh")
 @click.option(
     "--metric",
     "metrics",
-    type=click.Choice(_METRICS),
+    type=click.Choice(defaults.METRICS),
     multiple=True,
-    default=_METRICS,
+    default=defaults.METRICS,
     help="Score only by this; repeatable.  [default: all]",
 )
 @click.option(
     "--tokenize",
-    type=click.Choice(_TOKENIZERS),
-    default="13a",
+    type=click.Choice(defaults.TOKENIZERS),
+    default=defaults.TOKENIZERS[0],
     show_default=True,
     help="How BLEU splits words.",
 )
 @click.option(
     "--samples",
     type=click.IntRange(1),
-    default=1000,
+    default=defaults.BOOTSTRAP_SAMPLES,
     show_default=True,
     metavar="N",
     help="Bootstrap samples.",
@@ -52,7 +49,7 @@ _TOKENIZERS = ("13a", "none", "intl", "char", "zh")
 @click.option(
     "--seed",
     type=click.IntRange(0),
-    default=12345,
+    default=defaults.BOOTSTRAP_SEED,
     show_default=True,
     metavar="N",
     help="Of the bootstrap.",

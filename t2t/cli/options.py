@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 import t2t
+from t2t import defaults
 from t2t.constraints.keys import MODES
 
 Command = Callable[..., Any]
@@ -40,15 +41,16 @@ jobs = click.option(
     metavar="N",
     help="Processes.  [default: all cores if it pays]",
 )
+memory = click.option(
+    "--memory",
+    metavar="SIZE",
+    default=defaults.MEMORY,
+    show_default=True,
+    help="For all processes together.",
+)
 resources = together(
     jobs,
-    click.option(
-        "--memory",
-        metavar="SIZE",
-        default="3G",
-        show_default=True,
-        help="For all processes together.",
-    ),
+    memory,
     click.option(
         "--scheduler", metavar="ADDRESS", help="Count on the workers of a Dask scheduler."
     ),

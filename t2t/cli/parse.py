@@ -1,11 +1,13 @@
 """The command that makes trees from text."""
 
 from contextlib import nullcontext
+from pathlib import Path
 from typing import Any
 
 import click
 
 import t2t
+from t2t import defaults
 from t2t.cli import options
 from t2t.cli.reading_flags import as_reading, reading_flag
 from t2t.cli.terminal import open_output, progress_bars, say
@@ -29,7 +31,7 @@ _FAILURES_SHOWN = 10
 @click.option(
     "--batch-size",
     type=click.IntRange(min=1),
-    default=256,
+    default=defaults.PARSING_BATCH,
     show_default=True,
     metavar="N",
     help="Lines to parse at once.",
@@ -53,8 +55,11 @@ def parse(words: str | None, output: str | None, **arguments: Any) -> None:
     Example:
       t2t parse fr.txt --lang fr -o fr.trees --words fr.words
     """
-    if words == "-" == (output or "-"):
-        raise click.UsageError("the trees and --words each need a file of their own.")
+    names = [name for name in (arguments["text"], output, words) if name and name != "-"]
+    if len({Path(name).resolve() for name in names}) < len(names) or words == (output or "-"):
+        raise click.UsageError(
+            "a file would be overwritten: TEXT, the trees and --words each need one of their own."
+        )
     failures: list[str] = []
     with (
         open_output(output) as out,

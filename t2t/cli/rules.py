@@ -6,9 +6,10 @@ from typing import Any, TextIO
 import click
 
 import t2t
+from t2t import defaults
 from t2t.cli import options
-from t2t.cli.tables import printable, write_json
 from t2t.cli.terminal import open_output, say
+from t2t.escapes import json_line, printable
 
 
 @click.command()
@@ -18,7 +19,11 @@ from t2t.cli.terminal import open_output, say
 @click.option("--label", metavar="L", help="The rule's label on either side.")
 @click.option("--run", metavar="NAME", help="Look in this run only.")
 @click.option(
-    "--top", type=click.IntRange(1), default=20, show_default=True, help="How many rules to show."
+    "--top",
+    type=click.IntRange(1),
+    default=defaults.TOP_RULES,
+    show_default=True,
+    help="How many rules to show.",
 )
 @options.output_format("text", "jsonl")
 @options.output
@@ -34,7 +39,7 @@ def rules(form: str, output: str | None, **arguments: Any) -> None:
         for rule in found:
             if form == "jsonl":
                 examples = [example._asdict() for example in rule.examples]
-                write_json(out, asdict(rule) | {"examples": examples})
+                out.write(json_line(asdict(rule) | {"examples": examples}))
             else:
                 _write_rule(out, rule)
     if not found:

@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 import t2t
+from t2t import defaults
 from t2t.cli import options
 from t2t.cli.tables import write_rows
 from t2t.cli.terminal import open_output, progress_bars, report_pairs, say
@@ -21,7 +22,9 @@ _TERMINAL_COLUMNS = (
 @click.option("--db", required=True, metavar="FILE", help="The database; made if it is missing.")
 @click.option("--report", metavar="FILE.html", help="Also write a report with plots.")
 @click.option("--replace", is_flag=True, help="Redo runs whose input or constraints have changed.")
-@click.option("--max-runs", default=200, show_default=True, help="Refuse a larger grid.")
+@click.option(
+    "--max-runs", default=defaults.MAX_RUNS, show_default=True, help="Refuse a larger grid."
+)
 @click.option("--wide", is_flag=True, help="Show every measure in the table, as csv and jsonl do.")
 @options.resources
 @options.output_format("table", "csv", "jsonl")

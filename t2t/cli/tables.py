@@ -1,33 +1,23 @@
 """Rows written as a table for people, or as TSV, CSV or JSON Lines for programs."""
 
 import csv
-import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, TextIO
+
+from t2t.escapes import as_text, json_line, printable, tsv_line
 
 Rows = Iterable[Sequence[Any]]
 
 _PAGE = 1000
 _WIDEST_PADDING = 80
-_CONTROLS = {code: f"\\x{code:02x}" for code in (*range(32), *range(127, 160))}
-_FIELD_ENDS = str.maketrans({"\t": "\\t", "\n": "\\n", "\r": "\\r"})
 _FORMULA = re.compile(r"[=+\-@\t\r].", re.DOTALL)
 
 
 def write_rows(out: TextIO, form: str, columns: Sequence[str], rows: Rows) -> None:
     if columns:
         _WRITERS[form](out, columns, rows)
-
-
-def printable(text: str) -> str:
-    """Text that cannot steer a terminal."""
-    return text.translate(_CONTROLS)
-
-
-def _text(value: Any) -> str:
-    return "" if value is None else value.hex() if isinstance(value, bytes) else str(value)
 
 
 def _write_table(out: TextIO, columns: Sequence[str], rows: Rows) -> None:
@@ -40,7 +30,7 @@ def _write_table(out: TextIO, columns: Sequence[str], rows: Rows) -> None:
             for at in range(len(columns))
         ]
         lines = [
-            [f"{value:.4g}" if _is_small(value) else printable(_text(value)) for value in row]
+            [f"{value:.4g}" if _is_small(value) else printable(as_text(value)) for value in row]
             for row in (columns, *page)
         ]
         widths = [min(max(map(cell_len, cells)), _WIDEST_PADDING) for cells in zip(*lines)]
@@ -66,9 +56,7 @@ def _pages(rows: Rows) -> Iterator[list[Sequence[Any]]]:
 
 
 def _write_tsv(out: TextIO, columns: Sequence[str], rows: Rows) -> None:
-    out.write("\t".join(name.translate(_FIELD_ENDS) for name in columns) + "\n")
-    for row in rows:
-        out.write("\t".join([_text(value).translate(_FIELD_ENDS) for value in row]) + "\n")
+    out.writelines(map(tsv_line, chain([columns], rows)))
 
 
 def _write_csv(out: TextIO, columns: Sequence[str], rows: Rows) -> None:
@@ -79,7 +67,7 @@ def _write_csv(out: TextIO, columns: Sequence[str], rows: Rows) -> None:
 
 def _never_a_formula(value: Any) -> str:
     """An apostrophe makes a spreadsheet take the cell for text."""
-    return "'" + value if isinstance(value, str) and _FORMULA.match(value) else _text(value)
+    return "'" + value if isinstance(value, str) and _FORMULA.match(value) else as_text(value)
 
 
 def _write_jsonl(out: TextIO, columns: Sequence[str], rows: Rows) -> None:
@@ -87,13 +75,7 @@ def _write_jsonl(out: TextIO, columns: Sequence[str], rows: Rows) -> None:
     for name in columns:
         keys.append(f"{name}:{len(keys) + 1}" if name in keys else name)
     for row in rows:
-        write_json(out, dict(zip(keys, row)))
-
-
-def write_json(out: TextIO, value: Any) -> None:
-    line = json.dumps(value, ensure_ascii=False, default=_text)
-    # Some readers end a line at these, although JSON allows them in a string.
-    out.write(re.sub("[\x85\u2028\u2029]", lambda end: f"\\u{ord(end[0]):04x}", line) + "\n")
+        out.write(json_line(dict(zip(keys, row))))
 
 
 _WRITERS = {"table": _write_table, "tsv": _write_tsv, "csv": _write_csv, "jsonl": _write_jsonl}

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TextIO
 
-from t2t.cli.tables import printable
+from t2t.escapes import printable
 from t2t.files import claim_output
 from t2t.jobs.summary import Progress, Summary, describe_counts, no_progress
 from t2t.output import write_text

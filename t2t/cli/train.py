@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 import t2t
+from t2t import defaults
 from t2t.cli import options
 from t2t.cli.tables import write_rows
 from t2t.cli.terminal import open_output, progress_bars, report_pairs
@@ -14,15 +15,19 @@ from t2t.cli.terminal import open_output, progress_bars, report_pairs
 @click.argument("db")
 @click.argument("files", nargs=-1, metavar="[SOURCE TARGET LINKS]")
 @click.option("--run", metavar="NAME", help="Which run, if there are several.")
-@click.option("--iterations", type=click.IntRange(1), default=10, show_default=True)
+@click.option(
+    "--iterations", type=click.IntRange(1), default=defaults.EM_ITERATIONS, show_default=True
+)
 @click.option(
     "--normalise",
     "--normalize",
     type=click.Choice(["lhs", "root"]),
-    default="lhs",
+    default=defaults.NORMALISATION,
     show_default=True,
     help="Whose weights sum to 1: rules with one left-hand side, or with one root label.",
 )
+@options.jobs
+@options.memory
 @options.output_format("table", "tsv", "jsonl")
 @options.output
 def train(db: str, files: tuple[str, ...], form: str, output: str | None, **arguments: Any) -> None:

@@ -5,10 +5,11 @@ from typing import Any
 import click
 
 import t2t
+from t2t import defaults
 from t2t.cli import options
 from t2t.cli.reading_flags import text_options
-from t2t.cli.tables import write_json
 from t2t.cli.terminal import open_output, progress_bars, say
+from t2t.escapes import json_line
 
 decoding_options = options.together(
     click.argument("db"),
@@ -25,7 +26,7 @@ decoding_options = options.together(
     click.option(
         "--beam",
         type=click.IntRange(0),
-        default=50,
+        default=defaults.BEAM,
         show_default=True,
         help="Hypotheses built for each span; 0 for exact search.",
     ),
@@ -68,7 +69,7 @@ def _weights(
     "--max-chart",
     "longest",
     type=click.IntRange(1),
-    default=80,
+    default=defaults.LONGEST_CHART,
     show_default=True,
     help="Translate a sentence with more words monotonically.",
 )
@@ -90,7 +91,7 @@ def translate(
         for result in results:
             if n_best or derivation:
                 candidates = [_as_json(each, derivation) for each in result.candidates]
-                write_json(out, {"line": result.line, "candidates": candidates})
+                out.write(json_line({"line": result.line, "candidates": candidates}))
             else:
                 out.write(result.text + "\n")
         out.flush()

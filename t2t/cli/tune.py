@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 import t2t
+from t2t import defaults
 from t2t.cli.tables import write_rows
 from t2t.cli.terminal import open_output, progress_bars, say
 from t2t.cli.translate import decoding_options
@@ -13,11 +14,17 @@ from t2t.cli.translate import decoding_options
 @click.command()
 @decoding_options
 @click.argument("references", metavar="REFERENCE...", nargs=-1, required=True)
-@click.option("--iterations", type=click.IntRange(1), default=8, show_default=True)
 @click.option(
-    "--n-best", type=click.IntRange(2), default=100, show_default=True, help="Translations a line."
+    "--iterations", type=click.IntRange(1), default=defaults.TUNING_ITERATIONS, show_default=True
 )
-@click.option("--seed", type=click.IntRange(0), default=1, show_default=True)
+@click.option(
+    "--n-best",
+    type=click.IntRange(2),
+    default=defaults.TUNING_N_BEST,
+    show_default=True,
+    help="Translations a line.",
+)
+@click.option("--seed", type=click.IntRange(0), default=defaults.TUNING_SEED, show_default=True)
 def tune(
     db: str, text: str, references: tuple[str, ...], output: str | None, **arguments: Any
 ) -> None:

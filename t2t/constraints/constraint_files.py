@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from t2t.constraints.keys import Constraints
+from t2t.constraints.keys import Constraints, Mode
 from t2t.constraints.settings import MAP, checked, flatten, merge, updated
 from t2t.errors import ConstraintError, InputError, unknown
 from t2t.files import StrPath
@@ -37,6 +37,11 @@ def load_constraints(
     elif given is not None:
         layers.insert(0, named_settings(given, Path()))
     return updated(base, merge(*layers))
+
+
+def resolve(constraints: GivenConstraints, mode: Mode | None = None) -> Constraints:
+    """The constraints that a job's two arguments ask for."""
+    return load_constraints(constraints, {"mode": mode} if mode else None)
 
 
 def preset_names() -> list[str]:

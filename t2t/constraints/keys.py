@@ -10,7 +10,7 @@ from dataclasses import dataclass, fields
 from typing import Any, Generic, Literal, NamedTuple, TypeVar, get_args
 
 from t2t.errors import ConstraintError, unknown
-from t2t.syntax.pair import Side
+from t2t.syntax.tree import Side
 
 Mode = Literal[
     "symmetric",

@@ -6,8 +6,8 @@ from typing import Any, get_args, get_origin
 
 from t2t.constraints.keys import MODES, NO_LIMIT, SECTIONS, Constraints, Mode, Sided
 from t2t.errors import ConstraintError, unknown
+from t2t.syntax.tree import SIDES
 
-SIDES = ("source", "target")
 MAP = "labeling.map"
 
 

@@ -5,11 +5,11 @@ import unicodedata
 from collections import Counter
 from functools import cache, lru_cache
 
-# What a terminal would obey, XML forbids, or would turn the text around it. Joiners stay: Persian
+from t2t.escapes import printable
+
+# What XML forbids, or would turn the text around it. Joiners stay: Persian
 # and the Indic scripts are spelt with them.
-_UNPRINTABLE = re.compile(
-    r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
-)
+_UNDRAWABLE = re.compile(r"[\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _RIGHT_TO_LEFT_ISOLATE, _FIRST_STRONG_ISOLATE, _END_ISOLATE = "\u2067", "\u2068", "\u2069"
 # In ems, a little over what Helvetica and its stand-ins take.
 _WIDTHS = {
@@ -18,9 +18,11 @@ _WIDTHS = {
 }
 
 
-def printable(text: str) -> str:
+def drawable(text: str) -> str:
     r"""The text with control characters spelt out, as in `\x1b`."""
-    return _UNPRINTABLE.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
+    return _UNDRAWABLE.sub(
+        lambda found: found[0].encode("unicode_escape").decode(), printable(text)
+    )
 
 
 def cells(text: str) -> int:

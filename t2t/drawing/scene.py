@@ -3,11 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from t2t.method.derivation import Spans
-from t2t.syntax.pair import Side
 from t2t.syntax.tree import Tree
 
-SIDES: tuple[Side, Side] = ("source", "target")
+Spans = tuple[int, int, int, int]  # the source's start and end, then the target's
 Role = Literal["paired", "introduced", "dropped", "unpaired"]
 
 

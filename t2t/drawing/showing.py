@@ -1,9 +1,8 @@
 """The job of drawing one sentence pair."""
 
-from collections import Counter
 from itertools import islice
 
-from t2t.constraints.constraint_files import GivenConstraints
+from t2t.constraints.constraint_files import GivenConstraints, resolve
 from t2t.constraints.keys import Constraints, Mode
 from t2t.db.held_runs import HeldRun, choose_run, run_record
 from t2t.db.opening import open_database
@@ -14,7 +13,7 @@ from t2t.errors import ConstraintError, DatabaseError, InputError
 from t2t.files import StrPath
 from t2t.grammars.training import best_derivation, derivation_constraints
 from t2t.method.preparation import prepare
-from t2t.method.requirements import require_grammar_trees, resolve
+from t2t.method.requirements import require_grammar_trees
 from t2t.parsers.corpus_files import open_corpus
 from t2t.parsers.inputs import Input
 from t2t.parsers.reading import Reading
@@ -58,7 +57,8 @@ def show(
         if not isinstance(pair, int) or not 1 <= pair <= corpus.size:
             raise InputError(f"there is no pair {pair!r}", f"Choose from 1 to {corpus.size:,}")
         require_grammar_trees(corpus, chosen)
-        found = corpus.reader.read(next(islice(corpus.raw_pairs(), pair - 1, None)), Counter())
+        raw = next(islice(corpus.raw_pairs(), pair - 1, None))
+        found = corpus.reader.read(raw, corpus.reader.context())
     if isinstance(found, SkippedPair):
         raise InputError(
             f"pair {pair} is skipped, so there is nothing to draw ({found.detail})",

@@ -1,18 +1,18 @@
 """The finished chunks on disk, from which scoring reads and an interrupted run resumes."""
 
 import hashlib
+import json
 import marshal
 import shutil
+import zlib
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
-from t2t.extraction.chunks import ChunkCounts
+from t2t.arrays.buffers import Column, Table
+from t2t.extraction.chunks import ChunkCounts, Outcome, table_names
 from t2t.jobs.summary import Summary, add_summary
-
-_SHARED = ("words", "sentences", "skipped", "capped")
 
 
 def fingerprint(*parts: object) -> str:
@@ -20,67 +20,82 @@ def fingerprint(*parts: object) -> str:
 
 
 class Checkpoints:
-    """Chunks 0, 1, 2 and so on of one corpus, each with a pile for every run.
+    """Chunks 0, 1, 2 and so on of one corpus, each a file for each of its tables.
 
     Names carry the fingerprints of corpus and constraints, so no file is taken for another's. A
-    chunk's record is written last, with a checksum of itself and the chunk's files, so a torn or
+    chunk's record is written last, with checksums of itself and the chunk's files, so a torn or
     damaged chunk is counted again.
     """
 
     def __init__(self, folder: Path, corpus: str, runs: Collection[str]) -> None:
-        self._folder, self._corpus, self._runs = folder, corpus, runs
-        self.size = 0
+        self._folder, self._corpus, self._names = folder, corpus, table_names(runs)
+        self.outcomes: list[Outcome] = []
         self.summary = Summary()
         folder.mkdir(exist_ok=True)
-        while summary := self._finished(self.size):
-            add_summary(self.summary, summary)
-            self.size += 1
-        kept = {path for number in range(self.size) for path in self._files(number)}
+        while outcome := self._finished(self.size):
+            self._count(outcome)
+        names = [*self._names, "record"]
+        kept = {self._path(chunk, name) for chunk in range(self.size) for name in names}
         self.found_stale = False
-        for path in set(folder.iterdir()) - kept - set(self.paths("record")):
+        for path in set(folder.iterdir()) - kept:
             self.found_stale = self.found_stale or path.suffix == ".record"
             path.unlink()
 
-    def paths(self, part: str) -> list[Path]:
-        """Each chunk's file of one shared part, or its pile for a run."""
-        return [self._path(number, part) for number in range(self.size)]
+    @property
+    def size(self) -> int:
+        return len(self.outcomes)
 
     def add(self, counts: ChunkCounts) -> None:
-        shared: dict[str, Any] = {part: getattr(counts, part) for part in _SHARED}
-        shared["words"] = dict(counts.words)  # marshal takes no Counter
-        contents = {part: marshal.dumps(value) for part, value in shared.items()} | counts.piles
-        for part, content in contents.items():
-            self._path(self.size, part).write_bytes(content)
-        summary = counts.summary
-        record = marshal.dumps((summary.pairs_read, dict(summary.skipped), dict(summary.repairs)))
-        self._path(self.size, "record").write_bytes(self._checksum(self.size, record) + record)
-        add_summary(self.summary, summary)
-        self.size += 1
+        checksums = {name: self.write(self.size, name, counts.tables[name]) for name in self._names}
+        summary, skipped, capped = counts.outcome
+        parts = checksums, summary.pairs_read, summary.skipped, summary.repairs, skipped, capped
+        record = json.dumps(parts)
+        self._path(self.size, "record").write_text(f"{fingerprint(record)} {record}", "ascii")
+        self._count(counts.outcome)
+
+    def write(self, chunk: int, name: str, table: Table) -> int:
+        """Gives the file's checksum."""
+        layout = {
+            key: (own.kind, own.size, len(own.values), own.offsets) for key, own in table.items()
+        }
+        header, checksum = marshal.dumps(layout), 0
+        with self._path(chunk, name).open("wb") as out:
+            for part in (len(header).to_bytes(8), header, *(own.values for own in table.values())):
+                out.write(part)
+                checksum = zlib.crc32(part, checksum)
+        return checksum
+
+    def read(self, chunk: int, name: str) -> Table:
+        with self._path(chunk, name).open("rb") as stream:
+            layout = marshal.loads(stream.read(int.from_bytes(stream.read(8))))
+            return {
+                key: Column(kind, size, stream.read(length), offsets)
+                for key, (kind, size, length, offsets) in layout.items()
+            }
+
+    def bytes(self, run: str) -> int:
+        """The size of all that scoring a run reads."""
+        paths = (self._path(at, name) for at in range(self.size) for name in table_names([run]))
+        return sum(path.stat().st_size for path in paths)
 
     def discard(self) -> None:
         shutil.rmtree(self._folder)
 
-    def _path(self, number: int, part: str) -> Path:
-        return self._folder / f"{self._corpus}-{number}.{part}"
+    def _path(self, chunk: int, name: str) -> Path:
+        return self._folder / f"{self._corpus}-{chunk}.{name}"
 
-    def _files(self, number: int) -> list[Path]:
-        return [self._path(number, part) for part in (*_SHARED, *self._runs)]
+    def _count(self, outcome: Outcome) -> None:
+        self.outcomes.append(outcome)
+        add_summary(self.summary, outcome.summary)
 
-    def _checksum(self, number: int, record: bytes) -> bytes:
-        checksum = hashlib.sha256(record)
-        for path in self._files(number):
-            checksum.update(hashlib.sha256(path.read_bytes()).digest())
-        return checksum.digest()
-
-    def _finished(self, number: int) -> Summary | None:
-        with suppress(OSError):
-            content = self._path(number, "record").read_bytes()
-            checksum, record = content[:32], content[32:]
-            if checksum == self._checksum(number, record):
-                pairs, skipped, repairs = marshal.loads(record)
-                return Summary(pairs, Counter(skipped), Counter(repairs))
+    def _finished(self, chunk: int) -> Outcome | None:
+        with suppress(OSError, UnicodeError):
+            checksum, _, record = self._path(chunk, "record").read_text("ascii").partition(" ")
+            if checksum != fingerprint(record):
+                return None
+            checksums, pairs, reasons, repairs, skipped, capped = json.loads(record)
+            files = ((name, self._path(chunk, name).read_bytes()) for name in self._names)
+            if all(zlib.crc32(content) == checksums.get(name) for name, content in files):
+                summary = Summary(pairs, Counter(reasons), Counter(repairs))
+                return Outcome(summary, list(map(tuple, skipped)), capped)
         return None
-
-
-def load_each(paths: list[Path]) -> Iterator[Any]:
-    return (marshal.loads(path.read_bytes()) for path in paths)

@@ -1,36 +1,46 @@
 """Counting one chunk of a corpus for any number of runs. This is what workers do."""
 
-from collections import Counter
-from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Iterable, Mapping
+from typing import NamedTuple
 
+from t2t.arrays.buffers import Table
 from t2t.constraints.keys import Constraints
 from t2t.errors import TooManyRulesError
-from t2t.extraction.counting import Tally
-from t2t.extraction.lexicon import WordPair, word_pairs
-from t2t.extraction.piles import as_pile
-from t2t.extraction.scoring import Values
+from t2t.extraction.counting import Sentences, Tally
+from t2t.extraction.lexicon import Lexicon
+from t2t.extraction.matching import Matcher
+from t2t.files import DRAFT_RUN_ID
 from t2t.grammars.rule_sets import rule_set
 from t2t.jobs.summary import Summary, count_pair
-from t2t.jobs.workers import without_cycle_collection
 from t2t.method.extractor import Extractor, structural_key
 from t2t.method.preparation import prepare
 from t2t.parsers.columns import RawPair
 from t2t.parsers.pair_reader import PairReader
-from t2t.syntax.notation import RuleWriter
 from t2t.syntax.pair import SkippedPair
 
+_SHARED_TABLES = ("sentences", "word_pairs", "bundles")
+_RUN_TABLES = ("labels", "sources", "targets", "variants", "source_words", "target_words")
 
-@dataclass
-class ChunkCounts:
-    """What all runs share of a chunk, and for each run its capped pairs and its tally lines."""
 
-    summary: Summary = field(default_factory=Summary)
-    sentences: Values = field(default_factory=list)
-    skipped: Values = field(default_factory=list)
-    words: Counter[WordPair] = field(default_factory=Counter)
-    capped: dict[str, list[int]] = field(default_factory=dict)
-    piles: dict[str, bytes] = field(default_factory=dict)
+class Outcome(NamedTuple):
+    """What became of a chunk's pairs. `capped` has, for each run, those with too many rules."""
+
+    summary: Summary
+    skipped: list[tuple[int, str, str]]
+    capped: dict[str, list[int]]
+
+
+class ChunkCounts(NamedTuple):
+    outcome: Outcome
+    tables: dict[str, Table]
+
+    @property
+    def bytes(self) -> int:
+        return 1 + sum(len(own.values) for table in self.tables.values() for own in table.values())
+
+
+def table_names(runs: Iterable[str]) -> list[str]:
+    return [*_SHARED_TABLES, *(f"{run}-{table}" for run in runs for table in _RUN_TABLES)]
 
 
 def sharing_groups(runs: Mapping[str, Constraints]) -> list[list[str]]:
@@ -41,33 +51,45 @@ def sharing_groups(runs: Mapping[str, Constraints]) -> list[list[str]]:
     return list(groups.values())
 
 
-@without_cycle_collection()
 def count_chunk(
-    reader: PairReader, runs: Mapping[str, Constraints], chunk: list[RawPair]
+    reader: PairReader,
+    runs: Mapping[str, Constraints],
+    matching: list[list[str]] | None,
+    chunk: list[RawPair],
 ) -> ChunkCounts:
-    counts = ChunkCounts()
-    tallies = {name: Tally() for name in runs}
-    groups = sharing_groups(runs)
+    context, groups = reader.context(), sharing_groups(runs)
+    outcome = Outcome(Summary(repairs=context.repairs), [], {})
+    sentences, lexicon = Sentences(), Lexicon(context.vocabulary)
+    tallies = {name: Tally(context.vocabulary, lexicon) for name in runs}
     for raw in chunk:
-        pair = reader.read(raw, counts.summary.repairs)
-        count_pair(counts.summary, pair)
+        pair = reader.read(raw, context)
+        count_pair(outcome.summary, pair)
         if isinstance(pair, SkippedPair):
-            counts.skipped += (pair.number, pair.reason, _storable(pair.detail))
+            detail = pair.detail.encode(errors="backslashreplace").decode()  # a file's name is any
+            outcome.skipped.append((pair.number, pair.reason, detail))
             continue
-        writer = RuleWriter(pair)
-        counts.words.update(word_pairs(pair, writer))
-        counts.sentences += (pair.number, " ".join(pair.source.words), " ".join(pair.target.words))
+        sentences.add(pair)
+        lexicon.add(pair)
         for names in groups:
             extractor = Extractor(prepare(pair, runs[names[0]]), runs[names[0]])
             for name in names:
                 try:
-                    tallies[name].add(pair.number, writer, rule_set(extractor, runs[name]))
+                    tallies[name].add(rule_set(extractor, runs[name]))
                 except TooManyRulesError:
-                    counts.capped.setdefault(name, []).append(pair.number)
-    counts.piles = {name: as_pile(tally.lines()) for name, tally in tallies.items()}
-    return counts
+                    outcome.capped.setdefault(name, []).append(pair.number)
+    matcher = None if matching is None else Matcher(matching, context.vocabulary)
+    tables = {
+        "sentences": sentences.columns(DRAFT_RUN_ID),
+        "word_pairs": lexicon.word_pairs(),
+        "bundles": {"word_pairs": lexicon.bundles()},
+    }
+    for name, constraints in runs.items():
+        own = _run_tables(tallies.pop(name), constraints, matcher)
+        tables |= {f"{name}-{key}": table for key, table in zip(_RUN_TABLES, own, strict=True)}
+    return ChunkCounts(outcome, tables)
 
 
-def _storable(detail: str) -> str:
-    """A file's name need not be UTF-8."""
-    return detail.encode(errors="backslashreplace").decode()
+def _run_tables(tally: Tally, constraints: Constraints, matcher: Matcher | None) -> list[Table]:
+    variants = tally.variants() | (tally.fragments() if constraints.rules.fragments else {})
+    sides = tally.sources(matcher), tally.targets()
+    return [tally.labels(), *sides, variants, tally.source_words(), tally.target_words()]

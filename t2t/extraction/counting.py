@@ -1,71 +1,256 @@
-"""Counting the rule instances of one chunk of a corpus.
-
-Counts leave as *tally lines*, whose fields are separated by tabs:
-
-    target shape, order of its variables, source, source label, target label,
-    source fragment, target fragment, links, numbers
-
-The numbers are the count, the count in the phrase table, and three example pairs or zeros. Sorted
-as plain strings, the lines of any number of chunks fall into the groups that scoring needs.
-"""
+"""Counting the rule instances of one chunk of a corpus, and making their text."""
 
 import cython
 
-from t2t.method.derivation import Spans
-from t2t.syntax.notation import NO_FRAGMENTS, Instance, RuleSet, RuleWriter
+from t2t.arrays.buffers import Column, Table
+from t2t.syntax.notation import without_numbers
 
-
-@cython.final
-@cython.cclass
-class _Count:
-    instances: cython.longlong
-    phrases: cython.longlong
-    first: cython.int
-    second: cython.int
-    third: cython.int
-
-    def __init__(self, pair: cython.int) -> None:
-        self.instances = self.phrases = self.second = self.third = 0
-        self.first = pair
+if not cython.compiled:
+    from t2t.arrays.buffers import int_column, long_column, symbol_column, text_column
+    from t2t.arrays.containers import Array, Byte, Lists, ListSet, Long, Set, Slice
+    from t2t.arrays.records import X_LABEL, Link, Phrase
+    from t2t.arrays.scanning import write_number
+    from t2t.arrays.vocabulary import Vocabulary
+    from t2t.extraction.count_records import Count
+    from t2t.extraction.lexicon import Lexicon, WordRuns
+    from t2t.extraction.matching import Matcher
+    from t2t.grammars.grammar_records import Instance, NumberedRule
+    from t2t.grammars.instances import RuleSet
+    from t2t.grammars.rule_index import RuleIndex
+    from t2t.syntax.packed_tree import PackedTree
+    from t2t.syntax.pair import SentencePair
 
 
 class Tally:
-    """How often each rule was seen with each set of links, and in which pairs first."""
+    """How often each *variant* was seen: a rule with one set of links between its words."""
+
+    def __init__(self, vocabulary: Vocabulary, lexicon: Lexicon) -> None:
+        self._index, self._lexicon = RuleIndex(vocabulary), lexicon
+        self._variants, self._keys = ListSet[int](), Lists[int]()
+        self._rules, self._counts = Array[NumberedRule](), Array[Count]()
+        self._labels = Set[int]()
+        self._links, self._link_text = Array[Link](), Lists[Byte]()
+        self._source_words, self._target_words = WordRuns(), WordRuns()
+
+    def add(self, rules: RuleSet) -> None:
+        """Count the instances of the pair that the lexicon saw last. Pairs come in their order."""
+        self._index.turn_to(rules.pair)
+        self._keys.clear()
+        for instance in rules.instances:
+            self._write(instance, rules)
+            self._add_key(instance)
+        variants, phrases = self._variants.numbers(self._keys), Set[Phrase]()
+        for at in range(rules.size()):
+            instance, variant, known = rules.instances[at], variants[at], phrases.size()
+            if variant == self._counts.size():
+                self._add_variant(instance, rules)
+            if not rules.variables[instance.variables].size():
+                # The phrase table counts a pair of spans once, under whichever labels come first.
+                phrases.number(Phrase(instance.head.source, instance.head.target, X_LABEL, X_LABEL))
+            self._counts[variant] = _seen(
+                self._counts[variant], rules.shares[at], phrases.size() - known, rules.pair.number
+            )
+
+    def _write(self, instance: Instance, rules: RuleSet) -> None:
+        """Put the instance's sides in the index, and its links in `_links`."""
+        self._index.write(instance, rules.variables[instance.variables])
+        source, target, links = self._index.source, self._index.target, rules.pair.links
+        self._links.clear()
+        for run in source.runs:
+            for word in range(run.start, run.end):
+                for link in range(links.before[word], links.before[word + 1]):
+                    partner = links.partners[link]
+                    self._links.append(Link(source.places[word], target.places[partner]))
+
+    def _add_key(self, instance: Instance) -> None:
+        """All that makes a variant, in a row, so that one look-up serves for an instance."""
+        source, target = self._index.source.symbols.size(), self._index.target.symbols.size()
+        self._keys.items.append(instance.head.source_label)
+        self._keys.items.append(instance.head.target_label)
+        self._keys.items.append(instance.source_fragment)
+        self._keys.items.append(instance.target_fragment)
+        self._keys.items.append(source)
+        self._keys.items.append(target)
+        for link in self._links:
+            self._keys.items.append(link.source * target + link.target)
+        self._keys.items.extend(self._index.source.symbols)
+        self._keys.append(self._index.target.symbols)
+
+    def _add_variant(self, instance: Instance, rules: RuleSet) -> None:
+        self._write(instance, rules)
+        self._rules.append(self._index.rule(instance))
+        self._labels.number(instance.head.source_label)
+        self._labels.number(instance.head.target_label)
+        self._counts.append(Count(0, 0, 0, 0, 0))
+        _append_links(self._link_text, self._links)
+        self._source_words.add(self._index.source.runs, self._lexicon.source_start)
+        self._target_words.add(self._index.target.runs, self._lexicon.target_start)
+
+    def sources(self, matcher: Matcher | None) -> Table:
+        texts, text, is_lexical, matches = Lists[Byte](), Array[Byte](), Array[int](), Array[int]()
+        for at in range(self._index.sources.size()):
+            side = self._index.sources[at]
+            self._index.spell(side, True, text)
+            texts.append(text)
+            is_lexical.append(not self._index.variable_order(side).size())
+            matches.append(matcher is None or matcher.matches(side))
+        return {
+            "phrase_count": self._phrase_counts(texts.size(), True),
+            "text": text_column(texts),
+            "is_lexical": int_column(is_lexical),
+            "matches": int_column(matches),
+        }
+
+    def targets(self) -> Table:
+        """A side's `shape` has 0 for its variables' numbers. Without variables it is the text."""
+        shapes, orders, numbered = Lists[Byte](), Lists[Byte](), Lists[Byte]()
+        text, reorders = Array[Byte](), Array[int]()
+        for at in range(self._index.targets.size()):
+            side = self._index.targets[at]
+            order = self._index.variable_order(side)
+            self._index.spell(side, False, text)
+            shapes.append(text)
+            text.clear()
+            if order.size():
+                self._index.spell(side, True, text)
+            numbered.append(text)
+            orders.append(_spelt_order(order))
+            reorders.append(_is_reordered(order))
+        return {
+            "phrase_count": self._phrase_counts(shapes.size(), False),
+            "shape": text_column(shapes),
+            "variable_order": text_column(orders),
+            "numbered": text_column(numbered),
+            "reorders": int_column(reorders),
+        }
+
+    def _phrase_counts(self, sides: int, by_source: bool) -> Column:
+        counts = Array[Long]()
+        counts.repeat(0, sides)
+        for variant in range(self._rules.size()):
+            rule = self._rules[variant]
+            counts[rule.source if by_source else rule.target] += self._counts[variant].phrases
+        return long_column(counts)
+
+    def labels(self) -> Table:
+        """The labels that `variants` numbers."""
+        return {"label": symbol_column(self._labels, self._index.vocabulary)}
+
+    def variants(self) -> Table:
+        """`source` and `target` count the rows of `sources` and `targets`, from 0."""
+        sources, targets = Array[int](), Array[int]()
+        source_labels, target_labels = Array[int](), Array[int]()
+        for rule in self._rules:
+            sources.append(rule.source)
+            targets.append(rule.target)
+            source_labels.append(self._labels.find(rule.source_label))
+            target_labels.append(self._labels.find(rule.target_label))
+        return _count_columns(self._counts) | {
+            "source": int_column(sources),
+            "target": int_column(targets),
+            "source_label": int_column(source_labels),
+            "target_label": int_column(target_labels),
+            "links": text_column(self._link_text),
+        }
+
+    def fragments(self) -> Table:
+        """More columns of `variants`. The left-hand side is the target's fragment, if any."""
+        sources, targets, left = Array[int](), Array[int](), Array[int]()
+        for rule in self._rules:
+            sources.append(rule.source_fragment)
+            targets.append(rule.target_fragment)
+            left.append(rule.target_fragment or rule.source_fragment)
+        vocabulary = self._index.vocabulary
+        return {
+            "source_fragment": symbol_column(sources, vocabulary),
+            "target_fragment": symbol_column(targets, vocabulary),
+            "lhs": symbol_column(vocabulary.renamed(left, without_numbers), vocabulary),
+        }
+
+    def source_words(self) -> Table:
+        return self._source_words.columns()
+
+    def target_words(self) -> Table:
+        return self._target_words.columns()
+
+
+def _seen(count: Count, share: int, phrases: int, pair: int) -> Count:
+    """The count after one more instance."""
+    first = count.first or pair
+    second = count.second or (pair if pair != first else 0)
+    third = count.third or (pair if pair != first and pair != second else 0)
+    return Count(count.instances + share, count.phrases + phrases, first, second, third)
+
+
+def _count_columns(counts: Slice[Count]) -> Table:
+    instances, phrases = Array[Long](), Array[int]()
+    first, second, third = Array[int](), Array[int](), Array[int]()
+    for count in counts:
+        instances.append(count.instances)
+        phrases.append(count.phrases)
+        first.append(count.first)
+        second.append(count.second)
+        third.append(count.third)
+    return {
+        "count": long_column(instances),
+        "phrase_count": int_column(phrases),
+        "example_1": int_column(first),
+        "example_2": int_column(second),
+        "example_3": int_column(third),
+    }
+
+
+def _is_reordered(order: Slice[int]) -> bool:
+    for at in range(order.size()):
+        if order[at] != at + 1:
+            return True
+    return False
+
+
+def _spelt_order(order: Slice[int]) -> Array[Byte]:
+    text = Array[Byte]()
+    for number in order:
+        write_number(text, number)
+        text.append(ord(" "))
+    return text
+
+
+def _append_links(texts: Lists[Byte], links: Slice[Link]) -> None:
+    for at in range(links.size()):
+        if at:
+            texts.items.append(ord(" "))
+        write_number(texts.items, links[at].source)
+        texts.items.append(ord("-"))
+        write_number(texts.items, links[at].target)
+    texts.ends.append(texts.items.size())
+
+
+class Sentences:
+    """The words of a chunk's pairs, for the view `examples`."""
 
     def __init__(self) -> None:
-        self._counts: dict[str, _Count] = {}
+        self._numbers, self._sources, self._targets = Array[int](), Lists[Byte](), Lists[Byte]()
 
-    def add(self, pair: cython.int, writer: RuleWriter, rules: RuleSet) -> None:
-        """Count one pair's instances. Pairs must come in ascending order."""
-        counts: dict[str, _Count] = self._counts
-        phrases: set[Spans] = set()
-        write_key = writer.key
-        count: _Count | None
-        instances: list[Instance] = rules.instances
-        shares, fragments, no_fragments = rules.shares, rules.fragments, NO_FRAGMENTS
-        at: cython.Py_ssize_t
-        for at, (head, variables) in enumerate(instances):
-            key = write_key(head, variables, fragments[at] if fragments else no_fragments)
-            count = counts.get(key)
-            if count is None:
-                count = counts[key] = _Count(pair)
-            elif not count.second and pair != count.first:
-                count.second = pair
-            elif count.second and not count.third and pair != count.second:
-                count.third = pair
-            count.instances += shares[at] if shares else 1
-            if not variables:
-                # The phrase table counts a pair of spans once, under whichever labels come first.
-                spans = (head[0], head[1], head[2], head[3])
-                count.phrases += spans not in phrases
-                phrases.add(spans)
+    def add(self, pair: SentencePair) -> None:
+        self._numbers.append(pair.number)
+        self._sources.append(_sentence(pair.source))
+        self._targets.append(_sentence(pair.target))
 
-    def lines(self) -> list[str]:
-        """The tally lines, in no order. The tally is left empty."""
-        counts: dict[str, _Count] = self._counts
-        self._counts = {}
-        count: _Count
-        return [
-            f"{key}\t{count.instances} {count.phrases} {count.first} {count.second} {count.third}"
-            for key, count in counts.items()
-        ]
+    def columns(self, run_id: int) -> Table:
+        run = Array[int]()
+        run.repeat(run_id, self._numbers.size())
+        return {
+            "run_id": int_column(run),
+            "pair": int_column(self._numbers),
+            "source": text_column(self._sources),
+            "target": text_column(self._targets),
+        }
+
+
+def _sentence(tree: PackedTree) -> Array[Byte]:
+    text = Array[Byte]()
+    for word in tree.word_ids:
+        text.extend(tree.vocabulary.spellings[word])
+        text.append(ord(" "))
+    text.pop()
+    return text

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from t2t.constraints.constraint_files import GivenConstraints
+from t2t import defaults
+from t2t.constraints.constraint_files import GivenConstraints, resolve
 from t2t.constraints.keys import Mode
 from t2t.db.held_runs import require_run_name
 from t2t.db.store import open_store
@@ -10,9 +11,9 @@ from t2t.errors import DatabaseError
 from t2t.extraction.engine import open_engine
 from t2t.extraction.measuring import measure_runs
 from t2t.files import StrPath
-from t2t.jobs.budget import DEFAULT_MEMORY, Budget
+from t2t.jobs.budget import Budget
 from t2t.jobs.summary import Progress, RunSummary, no_progress
-from t2t.method.requirements import require_grammar_trees, resolve
+from t2t.method.requirements import require_grammar_trees
 from t2t.parsers.corpus_files import open_corpus
 from t2t.parsers.inputs import Input
 from t2t.parsers.reading import Reading
@@ -31,7 +32,7 @@ def extract(
     measure: bool = False,
     matching: Input | None = None,
     jobs: int | None = None,
-    memory: int | str = DEFAULT_MEMORY,
+    memory: int | str = defaults.MEMORY,
     scheduler: Any = None,
     reading: Reading | None = None,
     progress: Progress = no_progress,

@@ -1,128 +1,116 @@
 """Word translation counts, and the lexical weights that Moses derives from them."""
 
-from array import array
-from collections.abc import Callable
-
 import cython
 
-from t2t.syntax.notation import RuleWriter, numbers, parse_links, parse_variable
-from t2t.syntax.pair import SentencePair
+from t2t.arrays.buffers import Column, Table
 
-# A source word, a tab and a target word. An unaligned word has "" for its partner, so that the word
-# "NULL" stays a word.
-WordPair = str
-
-# w(target | source) and w(source | target).
-Weights = tuple[float, float]
-
-
-def word_pairs(pair: SentencePair, writer: RuleWriter) -> list[WordPair]:
-    """Each link's two words, and each unaligned word."""
-    source: list[str] = writer.source_words
-    target: list[str] = writer.target_words
-    before: list[int] = pair.links.before
-    partners: list[int] = pair.links.partners
-    word: cython.int
-    link: cython.int
-    found: list[str] = []
-    for word in range(len(source)):
-        for link in range(before[word], before[word + 1]):
-            found.append(f"{source[word]}\t{target[partners[link]]}")
-        if before[word] == before[word + 1]:
-            found.append(f"{source[word]}\t")
-    before = pair.back_links.before
-    found += [
-        f"\t{target[word]}" for word in range(len(target)) if before[word] == before[word + 1]
-    ]
-    return found
-
-
-@cython.final
-@cython.cclass
-class Weigher:
-    """Lexical weights from a word table, of which at most `capacity` entries are kept at hand."""
-
-    _known: dict[WordPair, Weights]
-    _look_up: Callable[[WordPair], Weights]
-    _capacity: cython.Py_ssize_t
-    # For each symbol of both sides, the sum of its links' weights, and how many they are.
-    _sums = cython.declare(cython.double[:])  # type: ignore
-    _counts = cython.declare(cython.int[:])  # type: ignore
-
-    def __init__(
-        self, known: dict[WordPair, Weights], look_up: Callable[[WordPair], Weights], capacity: int
-    ) -> None:
-        self._known, self._look_up, self._capacity = known, look_up, capacity
-        self._sums, self._counts = array("d", [0]), array("i", [0])
-
-    def weigh(self, source: str, target: str, links: str) -> Weights:
-        """lex(target | source) and lex(source | target) of a rule with these word links."""
-        symbols: list[str] = source.split(" ")
-        middle: cython.int = len(symbols)
-        symbols += target.split(" ")
-        if len(symbols) > len(self._sums):
-            self._sums, self._counts = (
-                array("d", [0] * len(symbols)),
-                array("i", [0] * len(symbols)),
-            )
-        ends: list[int] = numbers(links)
-        at: cython.int
-        one: cython.int
-        other: cython.int
-        forward: cython.double
-        backward: cython.double
-        for at in range(0, len(ends), 2):
-            one, other = ends[at], ends[at + 1]
-            other += middle
-            forward, backward = self._weights(f"{symbols[one]}\t{symbols[other]}")
-            self._sums[one] += backward
-            self._counts[one] += 1
-            self._sums[other] += forward
-            self._counts[other] += 1
-        return self._product(symbols, middle, len(symbols)), self._product(symbols, 0, middle)
-
-    @cython.cfunc
-    def _product(self, symbols: list[str], start: cython.int, end: cython.int) -> cython.double:
-        """One side's weight. Its sums are left at 0 for the next rule."""
-        product: cython.double = 1.0
-        at: cython.int
-        for at in range(start, end):
-            if self._counts[at]:
-                product *= self._sums[at] / self._counts[at]
-                self._sums[at] = self._counts[at] = 0
-            elif not (symbols[at].endswith("]") and parse_variable(symbols[at])):
-                alone = f"\t{symbols[at]}" if start else f"{symbols[at]}\t"
-                product *= self._weights(alone)[0 if start else 1]
-        return product
-
-    @cython.cfunc
-    def _weights(self, words: str) -> Weights:
-        weights = self._known.get(words)
-        if weights is None:
-            if len(self._known) >= self._capacity:
-                self._known.clear()
-            weights = self._known[words] = self._look_up(words)
-        return weights
-
-
-def choose_links(counts: dict[str, int]) -> tuple[str, str]:
-    """A rule's most frequent links, for lex(target | source) and for lex(source | target).
-
-    Ties go as in Moses: to the greatest, comparing word by word the positions linked to the side
-    whose words are being predicted.
-    """
-    highest = max(counts.values())
-    tied = [links for links, count in counts.items() if count == highest]
-    if len(tied) == 1:
-        return tied[0], tied[0]
-    return (
-        max(tied, key=lambda links: _by_word([(j, i) for i, j in parse_links(links)])),
-        max(tied, key=lambda links: _by_word(parse_links(links))),
+if not cython.compiled:
+    from t2t.arrays.buffers import (
+        column_lists,
+        int_column,
+        lists_column,
+        long_column,
+        real_column,
+        symbol_column,
     )
+    from t2t.arrays.containers import Array, Lists, Long, Real, Set, Slice, view_ints, view_reals
+    from t2t.arrays.records import NO_TEXT, Span
+    from t2t.arrays.vocabulary import Vocabulary
+    from t2t.extraction.count_records import WordPair
+    from t2t.syntax.pair import SentencePair
 
 
-def _by_word(links: list[tuple[int, int]]) -> list[list[int]]:
-    partners: list[list[int]] = [[] for _ in range(max(links, default=(0, 0))[0] + 1)]
-    for word, partner in sorted(links):
-        partners[word].append(partner)
-    return partners
+class Lexicon:
+    """Counts the word pairs of a chunk: each link's two words, and each unaligned word.
+
+    The words of all its sentences are numbered in a row. A word's *bundle* is the word pairs that
+    it takes part in there. A rule holds all the links of its words, so its lexical weights are
+    products over their bundles.
+    """
+
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self._vocabulary = vocabulary
+        self._pairs, self._counts, self._bundles = Set[WordPair](), Array[Long](), Lists[int]()
+        self.source_start = self.target_start = 0
+
+    def add(self, pair: SentencePair) -> None:
+        """Count a pair. Its two sentences then start at `source_start` and `target_start`."""
+        self.source_start = self._add_side(pair, True)
+        self.target_start = self._add_side(pair.mirrored(), False)
+
+    def _add_side(self, pair: SentencePair, is_source: bool) -> int:
+        start, bundle = self._bundles.size(), Array[int]()
+        for word in range(pair.source.length()):
+            own = pair.source.word_ids[word]
+            bundle.clear()
+            for partner in pair.links.of_word(word):  # a link is counted from its source word
+                bundle.append(self._count(own, pair.target.word_ids[partner], is_source, is_source))
+            if not bundle.size():
+                bundle.append(self._count(own, NO_TEXT, is_source, 1))
+            self._bundles.append(bundle)
+        return start
+
+    def _count(self, own: int, other: int, is_source: bool, times: int) -> int:
+        at = self._pairs.number(WordPair(own, other) if is_source else WordPair(other, own))
+        if at == self._counts.size():
+            self._counts.append(0)
+        self._counts[at] += times
+        return at
+
+    def word_pairs(self) -> Table:
+        sources, targets = Array[int](), Array[int]()
+        for words in self._pairs:
+            sources.append(words.source)
+            targets.append(words.target)
+        return {
+            "source": symbol_column(sources, self._vocabulary),
+            "target": symbol_column(targets, self._vocabulary),
+            "count": long_column(self._counts),
+        }
+
+    def bundles(self) -> Column:
+        return lists_column(self._bundles)
+
+
+class WordRuns:
+    """For each rule, the runs of one side's words, by their numbers in the `Lexicon`."""
+
+    def __init__(self) -> None:
+        self._starts, self._ends = Lists[int](), Array[int]()
+
+    def add(self, runs: Slice[Span], sentence_start: int) -> None:
+        for run in runs:
+            self._starts.items.append(sentence_start + run.start)
+            self._ends.append(sentence_start + run.end)
+        self._starts.ends.append(self._ends.size())
+
+    def columns(self) -> Table:
+        return {"starts": lists_column(self._starts), "ends": int_column(self._ends)}
+
+
+def lexical_weights(word_weights: bytes, bundles: Column, runs: Table) -> Column:
+    """For each rule, the product over one side's words of the mean weight in the word's bundle.
+
+    `word_weights` has each word pair's probability of that side's word, given the other.
+    """
+    means, products, run = _means(view_reals(word_weights), bundles), Array[Real](), 0
+    starts, packed_ends = column_lists(runs["starts"]), runs["ends"].values
+    ends = view_ints(packed_ends)
+    for rule in range(starts.size()):
+        product = 1.0
+        for start in starts[rule]:
+            for word in range(start, ends[run]):
+                product *= means[word]
+            run += 1
+        products.append(product)
+    return real_column(products)
+
+
+def _means(weights: Slice[Real], bundles: Column) -> Array[Real]:
+    means, members = Array[Real](), column_lists(bundles)
+    for word in range(members.size()):
+        total = 0.0
+        for word_pair in members[word]:
+            total += weights[word_pair]
+        means.append(total / members[word].size())
+    return means

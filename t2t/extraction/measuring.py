@@ -5,32 +5,24 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 
-from t2t.constraints.constraint_files import GivenConstraints
 from t2t.constraints.keys import Constraints
 from t2t.db import measures as stored
-from t2t.errors import InputError
 from t2t.extraction.chunks import sharing_groups
 from t2t.extraction.engine import Engine
-from t2t.extraction.pair_measures import LONGEST_PHRASE, node_counts, rule_sizes
-from t2t.files import StrPath
-from t2t.grammars.phrases import consistent_spans
-from t2t.jobs.summary import Progress, no_progress
+from t2t.extraction.pair_measures import node_counts, rule_sizes
+from t2t.grammars.phrases import phrase_pairs
 from t2t.jobs.workers import without_cycle_collection
 from t2t.method import gold as gold_links
-from t2t.method.aligner import node_partners
 from t2t.method.extractor import Extractor
-from t2t.method.gold import NodeScore
 from t2t.method.preparation import prepare
-from t2t.method.requirements import require_trees, resolve
 from t2t.parsers.columns import RawPair
-from t2t.parsers.corpus_files import open_corpus
-from t2t.parsers.inputs import Input
-from t2t.parsers.links.gold_nodes import Gold, read_gold
+from t2t.parsers.links.gold_nodes import Gold
 from t2t.parsers.pair_reader import PairReader
-from t2t.parsers.reading import Reading
-from t2t.syntax.notation import RuleWriter, escape_word
-from t2t.syntax.pair import SentencePair, SkippedPair
+from t2t.syntax.notation import escape_word
+from t2t.syntax.pair import SentencePair
 
+LONGEST_PHRASE = 7
+_GROWTH = 40  # the bytes of phrase pairs for each character of a corpus
 NGRAM_ORDERS = (1, 2, 3, 4)
 SIGNATURE = "signature"
 
@@ -45,52 +37,13 @@ class _Counts:
     gold: Counter[tuple[str, str]] = field(default_factory=Counter)
 
 
-def score_nodes(
-    source: Input,
-    target: Input | None = None,
-    links: Input | None = None,
-    *,
-    gold: StrPath,
-    constraints: GivenConstraints = None,
-    reading: Reading | None = None,
-    progress: Progress = no_progress,
-) -> NodeScore:
-    """Score the node alignment against gold links, from a table or a TreeAligner file."""
-    chosen = resolve(constraints)
-    counts: Counter[tuple[str, str]] = Counter()
-    with open_corpus(source, target, links, reading) as corpus:
-        require_trees(corpus, ("source", "target"), "aligning")
-        known = read_gold(gold, corpus.size, corpus.reader.reading)
-        for pair in corpus.pairs():
-            counts.update(_against_gold(pair, known, chosen))
-            progress("aligning", pair.number, corpus.size)
-    return gold_links.node_score(counts)
-
-
-def _against_gold(
-    pair: SentencePair | SkippedPair, gold: Gold, constraints: Constraints
-) -> Counter[tuple[str, str]]:
-    """The gold links of a skipped pair count as missed."""
-    links, found, lengths = gold.get(pair.number, []), [], (0, 0)
-    if pair.source and pair.target:
-        lengths = len(pair.source.words), len(pair.target.words)
-        if any(source.end > lengths[0] or target.end > lengths[1] for source, target in links):
-            raise InputError(
-                f"a gold link of pair {pair.number} reaches past the end of its sentence",
-                "Give the gold links of this corpus, with the source first",
-            )
-    if isinstance(pair, SentencePair):
-        prepared = prepare(pair, constraints)
-        found = gold_links.paired_phrases(prepared, node_partners(prepared, constraints))
-    return gold_links.compare(found, links, lengths)
-
-
 @without_cycle_collection()
 def _measure_chunk(
     reader: PairReader, runs: Mapping[str, Constraints], task: tuple[list[RawPair], Gold | None]
 ) -> tuple[int, dict[str, _Counts], set[tuple[str, str]]]:
     chunk, gold = task
-    read = [reader.read(raw, Counter()) for raw in chunk]
+    context = reader.context()
+    read = [reader.read(raw, context) for raw in chunk]
     pairs = [pair for pair in read if isinstance(pair, SentencePair)]
     by_run: dict[str, _Counts] = {}
     for names in sharing_groups(runs):
@@ -103,15 +56,9 @@ def _measure_chunk(
             counts.tree_sizes[max(sizes, default=1)] += 1
         if gold is not None and _pairs_nodes(constraints):
             for each in read:
-                counts.gold.update(_against_gold(each, gold, constraints))
+                counts.gold.update(gold_links.against_gold(each, gold, constraints))
         by_run |= dict.fromkeys(names, counts)
-    phrases = set()
-    for pair in pairs:
-        words = RuleWriter(pair)
-        for start, end, left, right in consistent_spans(pair, LONGEST_PHRASE):
-            phrases.add(
-                (" ".join(words.source_words[start:end]), " ".join(words.target_words[left:right]))
-            )
+    phrases = {phrase for pair in pairs for phrase in phrase_pairs(pair, LONGEST_PHRASE)}
     return len(chunk), by_run, phrases
 
 
@@ -132,7 +79,7 @@ def measure_runs(
     def phrase_batches() -> Iterator[list[tuple[str, str]]]:
         tasks = (
             (chunk, None if gold is None else {n: gold[n] for n, _ in chunk if n in gold})
-            for chunk in engine.chunks(3)
+            for chunk in engine.chunker(_GROWTH).chunks(engine.corpus.raw_pairs())
         )
         work = partial(_measure_chunk, engine.corpus.reader, runs)
         done = 0

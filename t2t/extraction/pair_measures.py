@@ -2,26 +2,34 @@
 
 from collections import Counter
 
-from t2t.method.derivation import NO_NODE, Derivation
-from t2t.method.extractor import Extractor
-from t2t.syntax.tree import Tree
+import cython
 
-LONGEST_PHRASE = 7
+if not cython.compiled:
+    from t2t.arrays.containers import Array, Set
+    from t2t.arrays.records import NONE
+    from t2t.method.derivation import Derivation
+    from t2t.method.extractor import Extractor
+    from t2t.syntax.pair import SentencePair
 
 
 def node_counts(extractor: Extractor) -> Counter[str]:
     """The nodes of each tree, those that pair, and those that restructuring adds and removes."""
-    pair, mode = extractor.pair, extractor.constraints.mode
-    paired = sum(partner != NO_NODE for partner in extractor.partners)
-    counts = Counter(
-        source_nodes=len(pair.source.labels), target_nodes=len(pair.target.labels), paired=paired
-    )
+    pair, mode, paired = extractor.pair, extractor.constraints.mode, 0
+    for partner in extractor.partners:
+        if partner != NONE:
+            paired += 1
+    counts = Counter(source_nodes=pair.source.size(), target_nodes=pair.target.size())
+    counts["paired"] = paired
     for derivation in extractor.derivations():
-        counts["introduced"] += len(derivation.spans) - paired
+        counts["introduced"] += _points(derivation) - paired
     for side in ("source", "target"):
         if mode in ("symmetric", f"restructure-{side}"):
             counts["dropped"] += counts[f"{side}_nodes"] - paired
     return counts
+
+
+def _points(derivation: Derivation) -> int:
+    return derivation.points.size()
 
 
 def rule_sizes(extractor: Extractor) -> list[int]:
@@ -30,16 +38,17 @@ def rule_sizes(extractor: Extractor) -> list[int]:
     They are the phrasal nodes that the rule holds of the target tree, or of the source tree in the
     modes that it alone guides.
     """
-    derivation, tree = extractor.derivations()[0], extractor.pair.target
-    if extractor.constraints.mode in ("source-only", "restructure-target"):
-        derivation, tree = derivation.mirrored(), extractor.pair.source
-    return _sizes(tree, derivation)
+    return _sizes(extractor.pair, extractor.derivations()[0])
 
 
-def _sizes(tree: Tree, derivation: Derivation) -> list[int]:
-    points = set(derivation.target_nodes)
-    sizes: list[int] = []
-    for node, children in enumerate(tree.children()):
-        inner = sum(sizes[child] for child in children if child not in points)
-        sizes.append(inner + (not tree.is_preterminal(node)))
-    return [sizes[node] for node in derivation.target_nodes if sizes[node]]
+def _sizes(pair: SentencePair, derivation: Derivation) -> list[int]:
+    tree, own = pair.facing(derivation.guide).source, derivation.facing(derivation.guide)
+    points, sizes = Set[int](), Array[int]()
+    for point in own.points:
+        points.number(point.source_node)
+    for node in range(tree.size()):
+        sizes.append(not tree.is_preterminal(node))
+        for child in tree.children(node):
+            if points.find(child) == NONE:
+                sizes[node] += sizes[child]
+    return [sizes[node] for node in points if sizes[node]]

@@ -1,269 +1,266 @@
-"""Scoring in two passes over sorted lines: one by target side, then one by source side.
+"""From the chunks' counts to the rows of a run, in SQL.
 
-Each pass sees all the rules that share a side together, so it can total them, and it needs nothing
-else in memory. The database keeps the totals, and its views divide. Rows leave as flat lists of
-values, which are the cheapest to pass between processes and to bind.
+The database keeps each rule's count and the totals that it is divided by; its views divide. Counts
+are whole numbers, in fractions of the grammar's unit, so no total depends on the order of adding.
 """
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 from typing import Any
 
-import cython
+from t2t.arrays.buffers import column_texts, renumbered, shifted, texts_column
+from t2t.constraints.keys import Rules
+from t2t.db.loading import LabelCensus
+from t2t.extraction.checkpoints import Checkpoints
+from t2t.extraction.lexicon import lexical_weights
+from t2t.extraction.totalling import Totaller
+from t2t.grammars.instances import count_unit
+from t2t.syntax.tree import SIDES, other_side
 
-from t2t.extraction.lexicon import Weigher, choose_links
-from t2t.extraction.pruning import Pruning
-from t2t.grammars.fragments import without_numbers
-from t2t.syntax.notation import numbered, numbers
+# The columns of a variant that only its stored row needs.
+_DETAILS = ("links", "example_1", "example_2", "example_3")
 
-Values = list[int | float | str]
-TARGET_COLUMNS, RULE_COLUMNS = 4, 17
-LEXICAL, MONOTONE, REORDERING = range(3)
+# Sides are numbered in the order of their text, which also orders rules that are equally frequent.
+# A `shape` is a target side with its variables' numbers ignored.
+_NUMBER_SIDES = """
+CREATE TABLE source_sides AS
+SELECT source, text, is_lexical, matches,
+    dense_rank() OVER by_text::INT AS source_id,
+    row_number() OVER by_text = rank() OVER by_text AS is_first,
+    sum(phrase_count) OVER (by_text RANGE CURRENT ROW)::BIGINT AS phrase_total
+FROM sources WINDOW by_text AS (ORDER BY text);
+
+CREATE TABLE target_sides AS
+SELECT target, if(numbered = '', shape, numbered) AS text, reorders,
+    dense_rank() OVER by_text::INT AS target_id,
+    dense_rank() OVER (ORDER BY shape)::INT AS shape_id,
+    row_number() OVER by_text = rank() OVER by_text AS is_first,
+    sum(phrase_count) OVER (by_text RANGE CURRENT ROW)::BIGINT AS phrase_total
+FROM targets WINDOW by_text AS (ORDER BY shape, variable_order)
+"""
+
+# A rule is all the variants with its sides, labels and fragments, and has the number of the first.
+_GROUP_RULES = """
+CREATE TABLE members AS
+SELECT variant, {identity}, shape_id, is_lexical, reorders, matches, count, phrase_count
+FROM variants JOIN source_sides USING (source) JOIN target_sides USING (target);
+
+CREATE TABLE rules AS
+SELECT min(variant) AS rule, {identity}, shape_id, is_lexical, reorders, matches,
+    sum(count)::BIGINT AS count, sum(phrase_count)::BIGINT AS phrase_count,
+    count(*) > 1 AS is_merged
+FROM members GROUP BY ALL
+"""
+
+# A rule with several variants takes the first three pairs of them all, and their most frequent
+# links. A tie goes as in Moses: to the greatest, comparing word by word the positions linked to the
+# side whose words are predicted.
+_MERGE_VARIANTS = """
+CREATE MACRO by_word(links, word, partner) AS
+    list_transform(
+        list_sort(list_transform(
+            string_split(nullif(links, ''), ' '),
+            lambda link: [split_part(link, '-', word)::INT, split_part(link, '-', partner)::INT])),
+        lambda link: [-link[1], link[2]]);
+
+CREATE TABLE merging AS
+SELECT rule, variant_details.*
+FROM variant_details JOIN (
+    SELECT variant, rule FROM members JOIN (FROM rules WHERE is_merged) USING ({identity})
+) USING (variant);
+DROP TABLE members;
+
+CREATE TABLE merged AS
+WITH pairs AS (
+    SELECT rule, pair, dense_rank() OVER (PARTITION BY rule ORDER BY pair) AS place
+    FROM (SELECT rule, unnest([example_1, example_2, example_3]) AS pair FROM merging)
+    WHERE pair > 0
+), examples AS (
+    SELECT rule, max(pair * (place = 1)::INT) AS example_1,
+        max(pair * (place = 2)::INT) AS example_2, max(pair * (place = 3)::INT) AS example_3
+    FROM pairs GROUP BY rule
+), most_frequent AS (
+    SELECT rule, links, lex_target_given_source, lex_source_given_target
+    FROM merging GROUP BY 1, 2, 3, 4
+    QUALIFY rank() OVER (PARTITION BY rule ORDER BY sum(count) DESC) = 1
+), chosen AS (
+    SELECT rule, links, lex_target_given_source,
+        first(links) OVER backward AS back_links,
+        first(lex_source_given_target) OVER backward AS lex_source_given_target
+    FROM (SELECT *, if(count(*) OVER (PARTITION BY rule) > 1, links, '') AS tied FROM most_frequent)
+    WINDOW forward AS (PARTITION BY rule ORDER BY by_word(tied, 2, 1) DESC NULLS LAST),
+        backward AS (PARTITION BY rule ORDER BY by_word(tied, 1, 2) DESC NULLS LAST)
+    QUALIFY row_number() OVER forward = 1
+)
+FROM chosen JOIN examples USING (rule);
+DROP TABLE merging;
+
+CREATE VIEW details AS
+SELECT variant AS rule,
+    coalesce(merged.links, variants.links) AS links,
+    coalesce(nullif(back_links, merged.links), '') AS back_links,
+    coalesce(merged.lex_target_given_source, variants.lex_target_given_source) AS forward_weight,
+    coalesce(merged.lex_source_given_target, variants.lex_source_given_target) AS backward_weight,
+    coalesce(merged.example_1, variants.example_1) AS example_1,
+    coalesce(merged.example_2, variants.example_2) AS example_2,
+    coalesce(merged.example_3, variants.example_3) AS example_3
+FROM variant_details AS variants LEFT JOIN merged ON merged.rule = variant
+"""
+
+# The denominators. Most sides have one rule, whose count is then every total, so only the others
+# are listed. The best rule of a phrase pair stands for it in the phrase table.
+_TOTAL = """
+CREATE TABLE by_source AS
+SELECT rule,
+    row_number() OVER (PARTITION BY source_id ORDER BY {best_first})::INT AS rank,
+    sum(count) OVER (PARTITION BY source_id, source_label)::BIGINT AS source_total,
+    sum(count) OVER (PARTITION BY source_id, source_label, target_label)::BIGINT
+        AS source_and_labels_total,
+    if(row_number() OVER (phrase_pair ORDER BY {best_first}) = 1,
+        sum(phrase_count) OVER phrase_pair, 0)::BIGINT AS phrase_pair_count
+FROM {ranked}
+WHERE source_id IN (SELECT source_id FROM rules GROUP BY ALL HAVING count(*) > 1)
+WINDOW phrase_pair AS (PARTITION BY source_id, target_id);
+
+CREATE TABLE by_target AS
+SELECT rule,
+    sum(count) OVER (PARTITION BY shape_id, target_label)::BIGINT AS target_total,
+    sum(count) OVER (PARTITION BY shape_id, source_label, target_label)::BIGINT
+        AS target_and_labels_total
+FROM rules
+WHERE shape_id IN (SELECT shape_id FROM rules GROUP BY ALL HAVING count(*) > 1)
+"""
+_TOTAL_FRAGMENTS = """
+CREATE TABLE by_lhs AS
+SELECT rule,
+    sum(count) OVER (PARTITION BY if(target_fragment = '', source_id, shape_id), lhs)::BIGINT
+        AS lhs_total
+FROM rules
+"""
+_LABEL_TOTALS = "SELECT source_label, target_label, sum(count) FROM rules GROUP BY ALL"
+
+# Shares are rounded, so a count may fall just short of the whole number that it stands for.
+_PRUNE = """
+CREATE OR REPLACE TABLE rules AS
+SELECT rules.* FROM rules LEFT JOIN by_source USING (rule)
+WHERE matches AND count >= ({min_count} - 1e-6) * {unit}
+    AND ({top_k} = 0 OR coalesce(rank, 1) <= {top_k})
+"""
+_CENSUS = """
+SELECT source_label, target_label, count(*), sum(is_lexical), sum(reorders),
+    count(*) FILTER (count <= {unit})
+FROM rules GROUP BY ALL ORDER BY ALL
+"""
+
+# The rows of SQLite's tables. A new database has one run, whose id is 1.
+_SOURCE_ROWS = """
+SELECT source_id AS id, 1 AS run_id, text, is_lexical, phrase_total
+FROM source_sides WHERE is_first {used_sources}
+"""
+_TARGET_ROWS = """
+SELECT target_id AS id, 1 AS run_id, text, reorders, phrase_total
+FROM target_sides WHERE is_first {used_targets}
+"""
+_RULE_ROWS = """
+SELECT source_id, coalesce(rank, 1) AS rank, target_id,
+    source_labels.text AS source_label, target_labels.text AS target_label, links,
+    coalesce(phrase_pair_count, phrase_count) AS phrase_count,
+    count {in_units} AS count,
+    coalesce(source_total, rules.count) {in_units} AS source_total,
+    coalesce(source_and_labels_total, rules.count) {in_units} AS source_and_labels_total,
+    coalesce(target_total, rules.count) {in_units} AS target_total,
+    coalesce(target_and_labels_total, rules.count) {in_units} AS target_and_labels_total,
+    forward_weight AS lex_target_given_source, backward_weight AS lex_source_given_target,
+    example_1, example_2, example_3
+FROM details JOIN (
+    FROM rules LEFT JOIN by_source USING (rule) LEFT JOIN by_target USING (rule)
+) AS rules USING (rule)
+    JOIN labels AS source_labels ON source_labels.label = source_label
+    JOIN labels AS target_labels ON target_labels.label = target_label
+ORDER BY 1, 2
+"""
+_FRAGMENT_ROWS = """
+SELECT source_id, coalesce(rank, 1) AS rank, source_fragment, target_fragment, lhs_total
+FROM rules LEFT JOIN by_source USING (rule) JOIN by_lhs USING (rule)
+ORDER BY 1, 2
+"""
 
 
-@dataclass
-class TargetPass:
-    """Target sides (number, text, reorders, phrase total), and a line for each rule."""
+class RunScorer:
+    """Scores are taken before any rule is pruned."""
 
-    targets: Values = field(default_factory=list)
-    lines: list[str] = field(default_factory=list)
+    def __init__(self, totaller: Totaller, limits: Rules, is_matching: bool) -> None:
+        self._totaller, self._has_fragments = totaller, limits.fragments
+        self._unit = count_unit(limits)
+        self._prunes = bool(limits.min_count or limits.top_k or is_matching)
+        self._blanks: dict[str, Any] = {
+            "identity": "source_id, target_id, source_label, target_label",
+            "ranked": "rules",
+            "best_first": "count DESC, target_id, source_label, target_label",
+            "unit": self._unit,
+            "in_units": "" if self._unit == 1 else f"/ {self._unit}",
+            "min_count": limits.min_count,
+            "top_k": limits.top_k,
+            "used_sources": "AND source_id IN (SELECT source_id FROM rules)" * self._prunes,
+            "used_targets": "AND target_id IN (SELECT target_id FROM rules)" * self._prunes,
+        }
+        if limits.fragments:
+            self._blanks["identity"] += ", source_fragment, target_fragment, lhs"
+            self._blanks["ranked"] = "details JOIN rules USING (rule)"
+            self._blanks["best_first"] += ", links, back_links, source_fragment, target_fragment"
 
+    def gather(self, chunks: Checkpoints, run: str) -> None:
+        """Put the chunks' tables together, with their rows numbered through."""
+        totaller = self._totaller
+        named = [chunks.read(chunk, f"{run}-labels")["label"] for chunk in range(chunks.size)]
+        self._labels = sorted({label for own in named for label in column_texts(own)})
+        numbers = {label: number for number, label in enumerate(self._labels)}
+        totaller.append("labels", {"text": texts_column(self._labels)}, "label")
+        for chunk in range(chunks.size):
+            variants = chunks.read(chunk, f"{run}-variants")
+            details = {name: variants.pop(name) for name in _DETAILS} | {"count": variants["count"]}
+            labels = [numbers[label] for label in column_texts(named[chunk])]
+            for side in SIDES:
+                variants[f"{side}_label"] = renumbered(variants[f"{side}_label"], labels)
+                variants[side] = shifted(variants[side], totaller.size(f"{side}s"))
+                totaller.append(f"{side}s", chunks.read(chunk, f"{run}-{side}s"), side)
+                name = f"{side}_given_{other_side(side)}"
+                details[f"lex_{name}"] = lexical_weights(
+                    chunks.read(chunk, "word_weights")[name].values,
+                    chunks.read(chunk, "bundles")["word_pairs"],
+                    chunks.read(chunk, f"{run}-{side}_words"),
+                )
+            totaller.append("variants", variants, "variant")
+            totaller.append("variant_details", details, "variant")
 
-@dataclass
-class SourcePass:
-    """Source sides (number, text, is lexical, phrase total), the stored rules, and their census."""
+    def steps(self) -> list[str]:
+        """The scripts that total what was gathered, in their order."""
+        scripts = [_NUMBER_SIDES, _GROUP_RULES, _MERGE_VARIANTS, _TOTAL]
+        return [self._sql(each) for each in scripts + [_TOTAL_FRAGMENTS] * self._has_fragments]
 
-    sources: Values = field(default_factory=list)
-    rules: Values = field(default_factory=list)
-    fragments: Values = field(default_factory=list)
-    label_totals: dict[Any, int] = field(default_factory=dict)
-    stored_labels: set[tuple[str, str]] = field(default_factory=set)
-    kinds: list[int] = field(default_factory=lambda: [0, 0, 0])
-    singletons: int = 0
-
-
-@cython.final
-@cython.cclass
-class _Merged:
-    """The tally lines of one rule, from any chunk and with any links."""
-
-    fields: list[str]
-    count: cython.longlong
-    phrases: cython.longlong
-    examples: list[int]
-    by_links: dict[str, int] | None
-
-    def __init__(self, fields: list[str]) -> None:
-        values: list[int] = numbers(fields[8])
-        self.fields, self.by_links = fields, None
-        self.count, self.phrases, self.examples = values[0], values[1], values[2:]
-
-    @cython.cfunc
-    def absorb(self, fields: list[str]) -> cython.bint:
-        """Add a line with the same shape, if it is of the same rule."""
-        at: cython.int
-        for at in range(1, 7):
-            if fields[at] != self.fields[at]:
-                return False
-        values: list[int] = numbers(fields[8])
-        if self.by_links is None:
-            self.by_links = {self.fields[7]: self.count}
-        self.by_links[fields[7]] = self.by_links.get(fields[7], 0) + values[0]
-        self.count += values[0]
-        self.phrases += values[1]
-        examples = sorted({*self.examples, *values[2:]} - {0})
-        self.examples = [*examples, 0, 0][:3]
-        return True
-
-    @cython.cfunc
-    def links(self) -> str:
-        """The links for each lexical weight, in two fields; the second empty if it is the same."""
-        if self.by_links is None or len(self.by_links) == 1:
-            return f"{self.fields[7]}\t"
-        forward, backward = choose_links(self.by_links)
-        return f"{forward}\t" if forward == backward else f"{forward}\t{backward}"
-
-
-def score_targets(lines: list[str], part: cython.int) -> TargetPass:
-    """Merge sorted tally lines into rules, and total them by target side."""
-    result = TargetPass()
-    targets, out = result.targets, result.lines
-    group: list[_Merged] = []
-    last: _Merged | None = None
-    for line in lines:
-        fields: list[str] = line.split("\t")
-        if last is not None and fields[0] != last.fields[0]:
-            _finish_shape(group, part, targets, out)
-            group.clear()
-        elif last is not None and last.absorb(fields):
-            continue
-        last = _Merged(fields)
-        group.append(last)
-    _finish_shape(group, part, targets, out)
-    return result
-
-
-@cython.cfunc
-def _finish_shape(
-    group: list[_Merged], part: cython.int, targets: list[int | float | str], lines: list[str]
-) -> None:
-    rule: _Merged
-    totals: dict[Any, int] = {}
-    is_alone: cython.bint = len(group) == 1  # as most are, and then its count is every total
-    for rule in () if is_alone else group:
-        _add(totals, rule.fields[4], rule.count)
-        _add(totals, (rule.fields[3], rule.fields[4]), rule.count)
-        if rule.fields[6]:
-            _add(totals, (without_numbers(rule.fields[6]),), rule.count)
-    order, target = None, ""
-    kind: cython.int = LEXICAL
-    number: cython.int = 0
-    phrases: cython.longlong = 0
-    for rule in group:
-        shape, own_order, source, source_label, target_label, inner, lhs, _, _ = rule.fields
-        if own_order != order:
-            order, target, kind = own_order, shape, LEXICAL
-            if order:
-                target, variables = numbered(shape, order), numbers(order)
-                kind = MONOTONE if variables == sorted(variables) else REORDERING
-            number, phrases = len(targets) // TARGET_COLUMNS, 0
-            targets += (number, target, int(kind == REORDERING), 0)
-        phrases += rule.phrases
-        targets[-1] = phrases
-        by_label: cython.longlong = rule.count if is_alone else totals[target_label]
-        by_labels: cython.longlong = rule.count if is_alone else totals[source_label, target_label]
-        by_lhs: cython.longlong = totals.get((without_numbers(lhs),), rule.count) if lhs else 0
-        first: cython.int = rule.examples[0]
-        second: cython.int = rule.examples[1]
-        third: cython.int = rule.examples[2]
-        lines.append(
-            f"{source}\t{target}\t{source_label}\t{target_label}\t{rule.links()}\t{inner}\t{lhs}"
-            f"\t{rule.count} {rule.phrases} {part} {number} {kind} {by_label} {by_labels} {by_lhs}"
-            f" {first} {second} {third}"
-        )
-
-
-@cython.cfunc
-def _add(totals: dict[Any, int], key: object, count: cython.longlong) -> None:
-    totals[key] = totals.get(key, 0) + count
-
-
-def score_sources(
-    lines: list[str], first_targets: list[int], weigher: Weigher, pruning: Pruning, unit: int
-) -> SourcePass:
-    """Total, rank and weigh the rules by source side. `first_targets` has each part's first id.
-
-    The lines count in fractions of `unit`; rule rows have true counts.
-    """
-    scorer = _SourceScorer(first_targets, weigher, pruning, unit)
-    group: list[list[str]] = []
-    for line in lines:
-        fields: list[str] = line.split("\t")
-        if group and fields[0] != group[0][0]:
-            scorer.finish_source(group)
-            group.clear()
-        group.append(fields)
-    if group:
-        scorer.finish_source(group)
-    return scorer.result()
-
-
-@cython.final
-@cython.cclass
-class _SourceScorer:
-    first_targets: list[int]
-    weigher: Weigher
-    pruning: Pruning
-    prunes: cython.bint
-    unit: cython.longlong
-    fragments: list[int | float | str]
-    sources: list[int | float | str]
-    rules: list[int | float | str]
-    label_totals: dict[Any, int]
-    stored_labels: set[tuple[str, str]]
-    kinds: list[int]
-    singletons: cython.int
-
-    def __init__(
-        self, first_targets: list[int], weigher: Weigher, pruning: Pruning, unit: int
-    ) -> None:
-        self.first_targets, self.weigher = first_targets, weigher
-        self.pruning, self.prunes = pruning, bool(pruning)
-        self.sources, self.rules, self.label_totals, self.stored_labels = [], [], {}, set()
-        self.fragments, self.kinds, self.singletons, self.unit = [], [0, 0, 0], 0, unit
-
-    def result(self) -> SourcePass:
-        return SourcePass(
-            self.sources,
-            self.rules,
-            self.fragments,
-            self.label_totals,
-            self.stored_labels,
-            self.kinds,
-            self.singletons,
-        )
-
-    @cython.cfunc
-    def finish_source(self, group: list[list[str]]) -> None:
-        # By source label, by both labels, and by target id for the phrase table.
-        totals: dict[Any, int] = {}
-        ranked = []
-        phrase_total: cython.longlong = 0
-        fields: list[str]
-        values: list[int]
-        for fields in group:
-            values = numbers(fields[8])
-            labels = (fields[2], fields[3])
-            target = self.first_targets[values[2]] + values[3]
-            _add(totals, fields[2], values[0])
-            _add(totals, labels, values[0])
-            _add(totals, target, values[1])
-            _add(self.label_totals, labels, values[0])
-            if fields[6] and not fields[7]:  # only then is the source the left-hand side
-                _add(totals, (without_numbers(fields[6]),), values[0])
-            phrase_total += values[1]
-            ranked.append((-values[0], target, labels, fields, values))
-        ranked.sort()
-        if self.prunes:
-            del ranked[self._kept(group[0][0], [-entry[0] for entry in ranked]) :]
-
-        number: cython.int = len(self.sources) // 4
-        rank: cython.int = 0
-        for _, target, labels, fields, values in ranked:
-            source, text, source_label, target_label, links, back_links, inner, lhs, _ = fields
-            count, _, _, _, kind, by_label, by_labels, by_lhs, first, second, third = values
-            forward, backward = self.weigher.weigh(source, text, links)
-            if back_links:
-                backward = self.weigher.weigh(source, text, back_links)[1]
-            rank += 1
-            if rank == 1:
-                self.sources += (number, source, int(kind == LEXICAL), phrase_total)
-            phrases = totals.pop(target, 0)  # the best rule of a phrase pair stands for it
-            counts: tuple[Any, ...] = (
-                count,
-                totals[source_label],
-                totals[labels],
-                by_label,
-                by_labels,
+    def prune(self) -> tuple[float, list[LabelCensus]]:
+        """Gives the count of all rules, and what is kept under each pair of labels."""
+        totals = {(one, other): total for one, other, total in self._totaller.rows(_LABEL_TOTALS)}
+        if self._prunes:
+            self._totaller.run(self._sql(_PRUNE))
+        return sum(totals.values()) / self._unit, [
+            LabelCensus(
+                self._labels[one], self._labels[other], totals[one, other] / self._unit, *counts
             )
-            self.rules += (number, rank, target, source_label, target_label, links, phrases)
-            self.rules += counts if self.unit == 1 else [_true(each, self.unit) for each in counts]
-            self.rules += (forward, backward, first, second, third)
-            if inner or lhs:
-                by_lhs = by_lhs or totals[(without_numbers(inner),)]
-                self.fragments += (number, rank, inner, lhs, by_lhs)
-            self.stored_labels.add(labels)
-            self.kinds[kind] += 1
-            self.singletons += count <= self.unit
+            for one, other, *counts in self._totaller.rows(self._sql(_CENSUS))
+        ]
 
-    @cython.cfunc
-    def _kept(self, source: str, counts: list[int]) -> cython.int:
-        """How many of a source side's rules, the most frequent first, survive pruning."""
-        pruning = self.pruning
-        least = (pruning.min_count - 1e-6) * self.unit  # shares are rounded
-        kept = len([count for count in counts[: pruning.top_k or None] if count >= least])
-        return kept if kept and (not pruning.matching or pruning.matching.matches(source)) else 0
+    def rows(self) -> Iterator[tuple[str, Any]]:
+        """Arrow batches, each with the name of its table in SQLite."""
+        queries = {
+            "source_sides": _SOURCE_ROWS,
+            "target_sides": _TARGET_ROWS,
+            "stored_rules": _RULE_ROWS,
+        }
+        if self._has_fragments:
+            queries["stored_fragments"] = _FRAGMENT_ROWS
+        for table, query in queries.items():
+            for batch in self._totaller.batches(self._sql(query)):
+                yield table, batch
 
-
-@cython.cfunc
-def _true(count: cython.longlong, unit: cython.double) -> cython.double:
-    return count / unit
+    def _sql(self, template: str) -> str:
+        return template.format_map(self._blanks)

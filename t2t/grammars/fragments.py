@@ -1,93 +1,118 @@
 """The inner structure of rules: xRs rules with one tree, and STSG rules with two."""
 
-import re
+import cython
 
 from t2t.constraints.keys import Constraints
-from t2t.grammars.forest import Forest
-from t2t.method.derivation import NO_NODE
-from t2t.method.labeller import node_labels, shows_labels
 from t2t.syntax.notation import escape_word
-from t2t.syntax.pair import SentencePair, Side
-from t2t.syntax.tree import UNLABELLED, Node, Tree, escape_brackets
+from t2t.syntax.tree import Side, escape_brackets, other_side
 
-_NUMBER = re.compile(r"( \[[^ ()]*,)[0-9]+(?=\](?:[ )]))")
+if not cython.compiled:
+    from t2t.arrays.containers import Array, Byte
+    from t2t.arrays.records import NO_TEXT, NONE
+    from t2t.arrays.scanning import write_number
+    from t2t.arrays.spans import post_order
+    from t2t.grammars.forest import Forest
+    from t2t.method.labeller import as_shown, side_labels
+    from t2t.method.restructurer import restructured_nodes
+    from t2t.syntax.packed_tree import PackedTree
+    from t2t.syntax.pair import SentencePair
 
 
-def without_numbers(fragment: str) -> str:
-    """A left-hand side is the same whatever order the other side puts its variables in."""
-    return _NUMBER.sub(r"\1", fragment)
+class Fragments:
+    """The bracketed fragments of a forest's edges, as symbols. A string side has `NO_TEXT`."""
+
+    def __init__(self, forest: Forest, pair: SentencePair, constraints: Constraints) -> None:
+        self._source = _shape(forest, pair, "source", constraints)
+        self._target = _shape(forest, pair, "target", constraints)
+
+    def source(self, edge: int) -> int:
+        return NO_TEXT if self._source is None else self._source.fragment(edge)
+
+    def target(self, edge: int) -> int:
+        return NO_TEXT if self._target is None else self._target.fragment(edge)
 
 
-def write_fragments(forest: Forest, pair: SentencePair, constraints: Constraints) -> list[str]:
-    """For each edge its source fragment, a tab, and its target fragment; "" for a string side."""
-    string_side = {"target-only": "source", "source-only": "target"}.get(constraints.mode)
-    sides: tuple[Side, Side] = ("source", "target")
-    trees = [
-        None if side == string_side else _Shape(forest, pair, side, constraints) for side in sides
-    ]
-    written = []
-    for head, tails in zip(forest.heads, forest.tails):
-        variables = [forest.origins[tail] for tail in sorted(tails, key=forest.points.__getitem__)]
-        written.append(
-            "\t".join(tree.write(forest.origins[head], variables) if tree else "" for tree in trees)
-        )
-    return written
+def _shape(
+    forest: Forest, pair: SentencePair, side: Side, constraints: Constraints
+) -> "_Shape | None":
+    """One side's tree as the derivation leaves it, and the node of each point in it."""
+    if constraints.mode == f"{other_side(side)}-only":
+        return None
+    own, nodes = forest.derivation.facing(side), Array[int]()
+    tree = as_shown(pair.facing(side).source, side, constraints)
+    if side == forest.derivation.guide or constraints.mode == "tree-tree":
+        for point in own.points:
+            nodes.append(point.source_node)
+    else:
+        labels = side_labels(pair, forest.derivation, side, constraints)
+        tree = restructured_nodes(tree, own.points, labels)
+        order, first_point = post_order(tree.spans), tree.size() - labels.size()
+        nodes.repeat(NONE, labels.size())
+        for place in range(order.size()):
+            if order[place] >= first_point:
+                nodes[order[place] - first_point] = place
+        tree = tree.keeping(order)
+    shape = _Shape(forest, tree)
+    shape.nodes = nodes
+    return shape
+
+
+def _as_leaf(word: str) -> str:
+    return escape_brackets(escape_word(word))
 
 
 class _Shape:
-    """One side's tree as the derivation leaves it, and the node of each point in it."""
+    @cython.annotation_typing(True)
+    def __init__(self, forest: Forest, tree: PackedTree) -> None:
+        self._forest, self._tree = forest, tree
+        self._words = tree.vocabulary.renamed(tree.word_ids, _as_leaf)
+        self._labels = tree.vocabulary.renamed(tree.label_ids, escape_brackets)
+        self._numbers = Array[int]()  # of the nodes that are variables of the present edge
+        self._numbers.repeat(0, tree.size())
+        self._text, self._word = Array[Byte](), 0
+        self.nodes = Array[int]()
 
-    def __init__(
-        self, forest: Forest, pair: SentencePair, side: Side, constraints: Constraints
-    ) -> None:
-        tree: Tree = getattr(pair, side)
-        own: list[int] = getattr(forest.derivation, f"{side}_nodes")
-        labels = node_labels(tree, side, constraints)
-        if not shows_labels(side, constraints):
-            labels = [UNLABELLED] * len(labels)
-        self._nodes = own
-        self._tree = Tree(tree.words, labels, tree.starts, tree.ends)
-        if side != forest.guide and constraints.mode != "tree-tree":
-            self._restructure(forest, side, set(own) - {NO_NODE})
-        self._children = self._tree.children()
-        self._words = [escape_brackets(escape_word(word)) for word in tree.words]
-        self._labels = [escape_brackets(label) for label in self._tree.labels]
-
-    def _restructure(self, forest: Forest, side: Side, kept: set[int]) -> None:
-        """Leave the points, and the preterminals that are none."""
-        tree = self._tree
-        tags = [tree.node(n) for n in range(tree.root) if tree.is_preterminal(n) and n not in kept]
-        nodes = tags + [
-            Node(point[4], point[0], point[1])
-            if side == "source"
-            else Node(point[5], point[2], point[3])
-            for point in forest.points
-        ]
-        order = sorted(range(len(nodes)), key=lambda at: (nodes[at].end, -nodes[at].start))
-        places = {at: place for place, at in enumerate(order)}
-        self._tree = Tree.from_nodes(tree.words, nodes)
-        self._nodes = [places[at] for at in range(len(tags), len(nodes))]
-
-    def write(self, head: int, variables: list[int]) -> str:
-        starts, ends = self._tree.starts, self._tree.ends
-        numbers = {self._nodes[point]: number for number, point in enumerate(variables, 1)}
-        pieces: list[str] = []
-        pending: list[int | str] = [self._nodes[head]]
-        while pending:
-            item = pending.pop()
-            if isinstance(item, str):
-                pieces.append(item)
-            elif item in numbers:
-                pieces.append(f" [{self._labels[item]},{numbers[item]}]")
+    def fragment(self, edge: int) -> int:
+        tails, head = self._forest.tails[edge], self._node(self._forest.heads[edge])
+        for at in range(tails.size()):
+            self._numbers[self._node(tails[at])] = at + 1
+        self._text.clear()
+        self._word = self._tree.spans[head].start
+        pending = Array[int]()  # nodes to open, and the complements of those to close
+        pending.append(head)
+        while pending.size():
+            node = pending.pop()
+            if node < 0:
+                self._write_words_to(self._tree.spans[~node].end)
+                self._text.append(ord(")"))
+            elif self._numbers[node]:
+                self._write_variable(node)
             else:
-                pieces.append(f" ({self._labels[item]}")
-                pending.append(")")
-                end = ends[item]
-                for child in reversed(self._children[item]):
-                    pending += [
-                        "".join(f" {word}" for word in self._words[ends[child] : end]),
-                        child,
-                    ]
-                    end = starts[child]
-                pending.append("".join(f" {word}" for word in self._words[starts[item] : end]))
-        return "".join(pieces)[1:]
+                self._open(node, ord("("))
+                pending.append(~node)
+                children = self._tree.children(node)
+                for at in range(children.size() - 1, -1, -1):
+                    pending.append(children[at])
+        return self._tree.vocabulary.spellings.number(self._text.part(1, self._text.size()))
+
+    def _node(self, forest_node: int) -> int:
+        return self.nodes[self._forest.origins[forest_node]]
+
+    def _open(self, node: int, bracket: int) -> None:
+        self._write_words_to(self._tree.spans[node].start)
+        self._text.append(ord(" "))
+        self._text.append(bracket)
+        self._text.extend(self._tree.vocabulary.spellings[self._labels[node]])
+
+    def _write_variable(self, node: int) -> None:
+        self._open(node, ord("["))
+        self._text.append(ord(","))
+        write_number(self._text, self._numbers[node])
+        self._text.append(ord("]"))
+        self._numbers[node], self._word = 0, self._tree.spans[node].end
+
+    def _write_words_to(self, end: int) -> None:
+        for word in range(self._word, end):
+            self._text.append(ord(" "))
+            self._text.extend(self._tree.vocabulary.spellings[self._words[word]])
+        self._word = end

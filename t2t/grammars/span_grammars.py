@@ -1,104 +1,152 @@
 """Phrases, Hiero and their labelled kin, each a choice of heads and gaps for `gaps.Subtractor`."""
 
-from itertools import groupby
-
 import cython
 
 from t2t.constraints.keys import NO_LIMIT, Constraints, trees_needed
 from t2t.errors import TooManyRulesError
-from t2t.grammars.gaps import Subtractor, by_start
-from t2t.grammars.phrases import consistent_spans
-from t2t.grammars.span_labels import any_span, tree_labeller
-from t2t.method.derivation import Point
-from t2t.method.labeller import node_labels, shows_labels
-from t2t.method.projection import project
-from t2t.syntax.notation import Instance
-from t2t.syntax.pair import SentencePair
-from t2t.syntax.tree import UNLABELLED
+
+if not cython.compiled:
+    from t2t.arrays.containers import Array, Lists, Set, Slice
+    from t2t.arrays.records import NONE, X_LABEL, Phrase, Span
+    from t2t.arrays.spans import is_somewhere, same_span, width
+    from t2t.grammars.gaps import Subtractor
+    from t2t.grammars.instances import RuleSet
+    from t2t.grammars.phrases import consistent_phrases
+    from t2t.grammars.span_labels import SpanLabeller
+    from t2t.method.labeller import as_shown
+    from t2t.method.projection import project
+    from t2t.syntax.pair import SentencePair
 
 
-def labelled_spans(pair: SentencePair, constraints: Constraints, longest: int) -> list[Point]:
+def add_phrases(rules: RuleSet, constraints: Constraints) -> None:
+    no_variables = Array[Phrase]()
+    for head in _labelled_phrases(rules.pair, constraints, constraints.rules.max_phrase):
+        rules.add(head, no_variables)
+
+
+def add_gapped_rules(rules: RuleSet, constraints: Constraints, only_rootless: bool) -> None:
+    """The rules of each span pair, with smaller span pairs as their variables.
+
+    A rootless rule has variables, and its source span is no constituent.
+    """
+    pair, limits, constituents = rules.pair, constraints.rules, Set[Span]()
+    for span in pair.source.spans.part(0, pair.source.size() if only_rootless else 0):
+        constituents.number(span)
+    phrases = _labelled_phrases(pair, constraints, limits.max_span)
+    subtractor, none = Subtractor(pair, limits), Array[Phrase]()
+    subtractor.offer(_at_least(phrases, limits.min_gap), none)
+    choices, made = Lists[Phrase](), 0
+    most_symbols, most_rules = _limit(limits.max_symbols), _limit(limits.max_rules)
+    for at in range(phrases.size()):
+        head = phrases[at]
+        if not at or not _same_spans(head, phrases[at - 1]):
+            rules.close_group()
+            choices = subtractor.gap_sets(head, most_symbols)
+        made += choices.size()
+        if made > most_rules:
+            raise TooManyRulesError
+        if not only_rootless or constituents.find(head.source) == NONE:
+            for choice in range(choices.size()):
+                if not only_rootless or choices[choice].size():
+                    rules.add(head, choices[choice])
+
+
+def add_shallow_rules(rules: RuleSet, constraints: Constraints) -> None:
+    """Zhao and Al-Onaizan (2008): blocks, Hiero rules with no root node, and one-level rules."""
+    add_phrases(rules, constraints)
+    add_gapped_rules(rules, constraints, True)
+    _add_one_level_rules(rules, constraints)
+
+
+def _add_one_level_rules(rules: RuleSet, constraints: Constraints) -> None:
+    """Each projectable source node, with at least one of its children as a variable."""
+    pair, limits = rules.pair, constraints.rules
+    nodes = _projected_nodes(pair, constraints)
+    phrases = _labelled_phrases(pair, constraints, limits.max_span)
+    blocks = _tight(_at_least(phrases, limits.min_gap), pair)
+    subtractor, made = Subtractor(pair, limits), 0
+    most_symbols, most_rules = _limit(limits.max_symbols), _limit(limits.max_rules)
+    for node in range(nodes.size()):
+        head, labelled = nodes[node], Array[Phrase]()
+        for child in pair.source.children(node):
+            if is_somewhere(nodes[child].target):
+                labelled.append(nodes[child])
+        if not (is_somewhere(head.target) and labelled.size()):
+            continue
+        subtractor.offer(_back_off(blocks, head, labelled), labelled)
+        choices = subtractor.gap_sets(head, max(most_symbols, pair.source.children(node).size()))
+        for choice in range(choices.size()):
+            if _any_exempt(choices[choice], subtractor):
+                rules.add(head, choices[choice])
+                made += 1
+        if made > most_rules:
+            raise TooManyRulesError
+
+
+def _projected_nodes(pair: SentencePair, constraints: Constraints) -> Array[Phrase]:
+    tree, projections = as_shown(pair.source, "source", constraints), project(pair.mirrored())
+    nodes = Array[Phrase]()
+    for node in range(tree.size()):
+        nodes.append(Phrase(tree.spans[node], projections[node], tree.label_ids[node], X_LABEL))
+    return nodes
+
+
+def _back_off(blocks: Slice[Phrase], head: Phrase, labelled: Slice[Phrase]) -> Array[Phrase]:
+    """The blocks that start within the head, and whose source span is not that of a child."""
+    taken, found = Set[Span](), Array[Phrase]()
+    for child in labelled:
+        taken.number(child.source)
+    for block in blocks:
+        is_within = head.source.start <= block.source.start < head.source.end
+        if is_within and taken.find(block.source) == NONE:
+            found.append(block)
+    return found
+
+
+def _any_exempt(gaps: Slice[Phrase], subtractor: Subtractor) -> bool:
+    for gap in gaps:
+        if subtractor.is_exempt(gap):
+            return True
+    return False
+
+
+def _labelled_phrases(pair: SentencePair, constraints: Constraints, longest: int) -> Array[Phrase]:
     """The consistent span pairs that the constraints admit, once under each pair of labels."""
-    spans = consistent_spans(pair, longest or NO_LIMIT, constraints.rules.max_rules or NO_LIMIT)
+    phrases = consistent_phrases(pair, _limit(longest), _limit(constraints.rules.max_rules))
     if constraints.constituency.unaligned_edges == "forbid":
-        spans = [each for each in spans if _is_tight(pair, each[0], each[1], each[2], each[3])]
+        phrases = _tight(phrases, pair)
     sides = () if constraints.rules.grammar == "shallow" else trees_needed(constraints)
     if not sides:
-        return [(a, b, c, d, UNLABELLED, UNLABELLED) for a, b, c, d in spans]
-    source = tree_labeller(pair.source, "source", constraints) if "source" in sides else any_span
-    target = tree_labeller(pair.target, "target", constraints) if "target" in sides else any_span
-    return [
-        (a, b, c, d, one, other)
-        for a, b, c, d in spans
-        for one in source(a, b)
-        for other in target(c, d)
-    ]
+        return phrases
+    source = SpanLabeller(pair.source if "source" in sides else None, "source", constraints)
+    target = SpanLabeller(pair.target if "target" in sides else None, "target", constraints)
+    labelled = Array[Phrase]()
+    for phrase in phrases:
+        for source_label in source.labels(phrase.source):
+            for target_label in target.labels(phrase.target):
+                labelled.append(Phrase(phrase.source, phrase.target, source_label, target_label))
+    return labelled
 
 
-def _is_tight(pair: SentencePair, start: int, end: int, left: int, right: int) -> bool:
-    source, target = pair.links.is_linked, pair.back_links.is_linked
-    return source(start) and source(end - 1) and target(left) and target(right - 1)
-
-
-def phrase_rules(pair: SentencePair, constraints: Constraints) -> list[Instance]:
-    return [(head, ()) for head in labelled_spans(pair, constraints, constraints.rules.max_phrase)]
-
-
-def gapped_rules(pair: SentencePair, constraints: Constraints) -> list[list[Instance]]:
-    """The rules of each span pair, with smaller span pairs as their variables."""
-    limits = constraints.rules
-    points = labelled_spans(pair, constraints, limits.max_span)
-    wide = [point for point in points if point[1] - point[0] >= limits.min_gap]
-    gaps_at, subtractor = by_start(wide, len(pair.source.words)), Subtractor(pair, limits)
-    symbols = limits.max_symbols or NO_LIMIT
-    groups: list[list[Instance]] = []
-    total: cython.int = 0
-    for _, heads in groupby(points, lambda point: point[:4]):
-        labelled = list(heads)
-        choices = subtractor.gap_sets(labelled[0], gaps_at, symbols)
-        total += len(labelled) * len(choices)
-        TooManyRulesError.check(total, limits.max_rules)
-        groups.append([(head, gaps) for head in labelled for gaps in choices])
-    return groups
-
-
-def shallow_rules(pair: SentencePair, constraints: Constraints) -> list[Instance]:
-    """Zhao and Al-Onaizan (2008): blocks, Hiero rules with no root node, and one-level rules."""
-    constituents = set(zip(pair.source.starts, pair.source.ends))
-    rootless = [
-        (head, gaps)
-        for group in gapped_rules(pair, constraints)
-        for head, gaps in group
-        if gaps and (head[0], head[1]) not in constituents
-    ]
-    return phrase_rules(pair, constraints) + rootless + _one_level_rules(pair, constraints)
-
-
-def _one_level_rules(pair: SentencePair, constraints: Constraints) -> list[Instance]:
-    tree, limits = pair.source, constraints.rules
-    labels = node_labels(tree, "source", constraints)
-    if not shows_labels("source", constraints):
-        labels = [UNLABELLED] * len(labels)
-    points = {
-        node: (tree.starts[node], tree.ends[node], span[0], span[1], labels[node], UNLABELLED)
-        for node, span in enumerate(project(pair.mirrored()))
-        if span
-    }
-    blocks = [
-        point
-        for point in labelled_spans(pair, constraints, limits.max_span)
-        if point[1] - point[0] >= limits.min_gap
-        and _is_tight(pair, point[0], point[1], point[2], point[3])
-    ]
-    subtractor, found = Subtractor(pair, limits), []
-    for node, children in enumerate(tree.children()):
-        labelled = {points[child] for child in children if child in points}
-        if node in points and labelled:
-            head, taken = points[node], {point[:2] for point in labelled}
-            back_off = [b for b in blocks if head[0] <= b[0] < head[1] and b[:2] not in taken]
-            gaps_at = by_start([*labelled, *back_off], len(tree.words))
-            symbols = max(limits.max_symbols or NO_LIMIT, len(children))
-            choices = subtractor.gap_sets(head, gaps_at, symbols, labelled)
-            found += [(head, gaps) for gaps in choices if not labelled.isdisjoint(gaps)]
-            TooManyRulesError.check(len(found), limits.max_rules)
+def _tight(phrases: Slice[Phrase], pair: SentencePair) -> Array[Phrase]:
+    found, links, back_links = Array[Phrase](), pair.links, pair.back_links
+    for phrase in phrases:
+        if links.has_linked_edges(phrase.source) and back_links.has_linked_edges(phrase.target):
+            found.append(phrase)
     return found
+
+
+def _at_least(phrases: Slice[Phrase], source_words: int) -> Array[Phrase]:
+    found = Array[Phrase]()
+    for phrase in phrases:
+        if width(phrase.source) >= source_words:
+            found.append(phrase)
+    return found
+
+
+def _same_spans(one: Phrase, other: Phrase) -> bool:
+    return same_span(one.source, other.source) and same_span(one.target, other.target)
+
+
+def _limit(setting: int) -> int:
+    return setting or NO_LIMIT

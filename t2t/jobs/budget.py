@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from t2t.errors import T2TError
 from t2t.jobs.workers import cores
 
-DEFAULT_MEMORY = "3G"
 _SIZE = re.compile(r"([0-9]+(?:\.[0-9]+)?) *(?:([KMGT])(?:i?B)?)?", re.IGNORECASE)
 _IDLE_PROCESS = 70 << 20
 _LEAST_SHARE = 16 << 20
+_LEAST_FOR_SCORING = 64 << 20
+_BESIDE_SCORING = 300 << 20
+_MOST_CHUNK_BYTES = 256 << 20
 _MOST = 1 << 40
 
 
@@ -19,6 +21,7 @@ class Budget:
 
     jobs: int
     share: int
+    total: int
     is_automatic: bool
 
     @classmethod
@@ -37,24 +40,27 @@ class Budget:
             raise T2TError(
                 f"--memory {memory} is too little for --jobs {count}. Give at least {least}M"
             )
-        return cls(count, share, jobs is None)
+        return cls(count, share, total, jobs is None)
+
+    def workers_for(self, worthwhile: int) -> int:
+        """As many as were asked for, or else no more than pay for their start."""
+        return max(1, min(self.jobs, worthwhile)) if self.is_automatic else self.jobs
+
+    def total_for(self, share: int) -> int:
+        """The setting that would give each process this share."""
+        return (self.jobs + (self.jobs > 1)) * (_IDLE_PROCESS + share) + (1 << 20)
 
     @property
     def chunk_bytes(self) -> int:
-        """The input of one chunk of a minimal grammar, whose counts take far more room than it."""
-        return self.share // 70
+        """A chunk's finished counts. Making and sending them takes several times that."""
+        return min(self.share // 10, _MOST_CHUNK_BYTES)
 
     @property
-    def range_bytes(self) -> int:
-        """The lines of one range of keys. Small ranges also let scoring and storing overlap."""
-        return min(self.share // (20 + 8 * self.jobs), 4 << 20)
+    def scoring_bytes(self) -> int:
+        """DuckDB's buffers, while there are no workers. It takes up to half as much again."""
+        return max(_LEAST_FOR_SCORING, (self.total - _BESIDE_SCORING) * 2 // 3)
 
     @property
     def cache_bytes(self) -> int:
-        """SQLite's page cache, in which the index of rules by target grows at random places."""
+        """SQLite's page cache."""
         return self.share // 3
-
-    @property
-    def word_pairs(self) -> int:
-        """The entries of the word table that a process keeps at hand."""
-        return self.share // 3 // 300

@@ -35,11 +35,18 @@ class ProcessPool(Executor):
     """Up to `count` processes, started as tasks call for them. Shutting down kills them."""
 
     def __init__(self, count: int) -> None:
-        self._threads = ThreadPoolExecutor(count)  # each waits on one process
+        self._count, self._starting = count, threading.Lock()
+        self._open()
+
+    def _open(self) -> None:
+        self._threads = ThreadPoolExecutor(self._count)  # each waits on one process
         self._own = threading.local()
         self._processes: list[subprocess.Popen[bytes]] = []
-        self._starting = threading.Lock()
         self._is_open = True
+
+    def restart(self) -> None:
+        self.shutdown()
+        self._open()
 
     def submit(self, work: Callable[..., Result], /, *args: Any, **kwargs: Any) -> Future[Result]:
         return self._threads.submit(self._call, partial(work, *args, **kwargs))

@@ -5,10 +5,9 @@ import os
 import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future
+from concurrent.futures import Future
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
 from typing import TypeVar
 
 from t2t.jobs.processes import ProcessPool
@@ -22,11 +21,12 @@ class Workers:
     """`count` processes behind an executor, or without one this process alone."""
 
     count: int = 1
-    executor: Executor | None = None
+    executor: ProcessPool | None = None
 
-    def start(self, work: Callable[[], object]) -> Callable[[], object]:
-        """Begin work on the side, if a process is there for it. Call the result to wait for it."""
-        return cache(work) if self.executor is None else self.executor.submit(work).result
+    def rest(self) -> None:
+        """End the processes while there is no task for them. The next tasks start new ones."""
+        if self.executor is not None:
+            self.executor.restart()
 
     def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
         if self.executor is None:

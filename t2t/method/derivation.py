@@ -1,30 +1,36 @@
 """A derivation: decomposition points, nested the same way on both sides."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import cython
 
-NO_NODE = -1
+from t2t.syntax.tree import Side, other_side
 
-# Source start and end, then target start and end.
-Spans = tuple[int, int, int, int]
-
-# A labelled decomposition point: its spans, then its source label and target label. A plain tuple,
-# since millions are hashed; those of one sentence pair sort in source order.
-Point = tuple[int, int, int, int, str, str]
+if not cython.compiled:
+    from t2t.arrays.containers import Array, Lists
+    from t2t.arrays.records import Point, Span
+    from t2t.arrays.spans import nesting
 
 
-@dataclass(slots=True)
 class Derivation:
-    """Points in parallel arrays, each after its children, the root last.
+    """Points in the post-order of the tree that is its `guide`. Labels come later."""
 
-    A point's node is `NO_NODE` on the side where it was introduced. Labels come later.
-    """
+    def __init__(self, guide: Side) -> None:
+        self.guide = guide
+        self.points = Array[Point]()
 
-    spans: list[Spans]
-    source_nodes: list[int]
-    target_nodes: list[int]
-    children: list[Sequence[int]]
+    def children(self) -> Lists[int]:
+        spans, is_target = Array[Span](), self.guide == "target"
+        for point in self.points:
+            spans.append(point.target if is_target else point.source)
+        return nesting(spans)
 
     def mirrored(self) -> "Derivation":
-        spans = [(span[2], span[3], span[0], span[1]) for span in self.spans]
-        return Derivation(spans, self.target_nodes, self.source_nodes, self.children)
+        mirror = Derivation(other_side(self.guide))
+        for point in self.points:
+            mirror.points.append(
+                Point(point.target, point.source, point.target_node, point.source_node)
+            )
+        return mirror
+
+    def facing(self, side: Side) -> "Derivation":
+        """The derivation with this side as its source."""
+        return self if side == "source" else self.mirrored()

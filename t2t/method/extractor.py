@@ -2,14 +2,28 @@
 
 from collections.abc import Hashable
 from dataclasses import replace
+from typing import NamedTuple
+
+import cython
 
 from t2t.constraints.keys import GUIDES, Constraints
-from t2t.method.aligner import admitted_projections, align_nodes, mirror_alignment, pair_roots
-from t2t.method.derivation import Derivation
-from t2t.method.labeller import label_points
-from t2t.method.restructurer import combine, introduce
-from t2t.syntax.pair import SentencePair, Side
-from t2t.syntax.tree import Node, Tree
+from t2t.syntax.tree import NodePair, Side, Tree
+
+if not cython.compiled:
+    from t2t.arrays.records import NONE
+    from t2t.method.aligner import admitted_projections, align_nodes, mirror_alignment, pair_roots
+    from t2t.method.derivation import Derivation
+    from t2t.method.labeller import label_points, side_labels
+    from t2t.method.restructurer import combine, introduce, introduce_nothing, restructured_nodes
+    from t2t.syntax.pair import SentencePair, node_pair
+
+
+class LabelledPoint(NamedTuple):
+    """A decomposition point in words, and the number of its node in each tree, or -1."""
+
+    nodes: NodePair
+    source_node: int
+    target_node: int
 
 
 def structural_key(constraints: Constraints) -> Hashable:
@@ -23,8 +37,7 @@ class Extractor:
     """The steps from one prepared pair to its derivations, each taken once."""
 
     def __init__(self, pair: SentencePair, constraints: Constraints) -> None:
-        self.pair = pair
-        self.constraints = constraints
+        self.pair, self.constraints = pair, constraints
         self._projections = admitted_projections(pair, constraints)
         self._derivations: list[Derivation] = []
         # For each target node, the source node that it pairs with in this mode.
@@ -36,42 +49,46 @@ class Extractor:
     def derivations(self) -> list[Derivation]:
         """The mode's derivation; in `symmetric`, the source's restructuring, then the target's."""
         if not self._derivations:
-            self._derivations = self._derive()
+            self._derivations = [self._derive(guide) for guide in GUIDES[self.constraints.mode]]
         return self._derivations
 
-    def guides(self) -> tuple[Side, ...]:
-        """For each derivation, the side whose tree it follows."""
-        return GUIDES[self.constraints.mode]
+    def _derive(self, guide: Side) -> Derivation:
+        pair = self.pair
+        if self.constraints.mode == "tree-tree":
+            return combine(pair, self.partners, introduce_nothing(pair))
+        if guide == "target":
+            return combine(pair, self.partners, introduce(pair, self.partners, self._projections))
+        pair, partners = pair.mirrored(), mirror_alignment(pair, self.partners)
+        projections = admitted_projections(pair, self.constraints)
+        return combine(pair, partners, introduce(pair, partners, projections)).mirrored()
 
-    def _derive(self) -> list[Derivation]:
-        pair, partners, mode = self.pair, self.partners, self.constraints.mode
-        if mode == "tree-tree":
-            return [combine(pair, partners, {})]
-        derivations = []
-        if "target" in GUIDES[mode]:
-            derivations.append(
-                combine(pair, partners, introduce(pair, partners, self._projections))
+    def _derivation_of(self, side: Side) -> Derivation:
+        derivation: Derivation = self.derivations()[0 if side == "source" else -1]
+        return derivation
+
+    def labelled_points(self, side: Side) -> list[LabelledPoint]:
+        """The points of the derivation that restructures this side, or of the only one."""
+        derivation, vocabulary = self._derivation_of(side), self.pair.source.vocabulary
+        phrases = label_points(self.pair, derivation, self.constraints)
+        return [
+            LabelledPoint(
+                node_pair(phrases[at], vocabulary),
+                derivation.points[at].source_node,
+                derivation.points[at].target_node,
             )
-        if "source" in GUIDES[mode]:
-            pair, partners = pair.mirrored(), mirror_alignment(pair, partners)
-            introduced = introduce(pair, partners, admitted_projections(pair, self.constraints))
-            derivations.append(combine(pair, partners, introduced).mirrored())
-        return derivations
+            for at in range(phrases.size())
+        ]
 
     def restructured_tree(self, side: Side) -> Tree:
         """One side of the derivation as a treebank tree, with its original preterminals."""
-        derivations = self.derivations()
-        derivation = derivations[0] if side == "source" else derivations[-1]
-        points = label_points(self.pair, derivation, self.constraints)
-        if side == "source":
-            tree, kept = self.pair.source, set(derivation.source_nodes)
-            nodes = [Node(point[4], point[0], point[1]) for point in points]
-        else:
-            tree, kept = self.pair.target, set(derivation.target_nodes)
-            nodes = [Node(point[5], point[2], point[3]) for point in points]
-        preterminals = [
-            tree.node(node)
-            for node in range(tree.root)
-            if node not in kept and tree.is_preterminal(node)
-        ]
-        return Tree.from_nodes(tree.words, preterminals + nodes)
+        derivation = self._derivation_of(side)
+        labels = side_labels(self.pair, derivation, side, self.constraints)
+        own = derivation.facing(side)
+        nodes = restructured_nodes(self.pair.facing(side).source, own.points, labels)
+        return nodes.in_post_order().unpacked()
+
+
+def paired_nodes(pair: SentencePair, constraints: Constraints) -> list[tuple[int, int]]:
+    """The numbers of each source node and target node that pair, whatever the mode."""
+    partners = align_nodes(pair, admitted_projections(pair, constraints), constraints)
+    return [(partners[node], node) for node in range(partners.size()) if partners[node] != NONE]

@@ -1,72 +1,86 @@
 """Labels, which are chosen last: neither the aligner nor the restructurer reads one."""
 
+from collections.abc import Callable
+from functools import lru_cache
+
 import cython
 
-from t2t.constraints.keys import Constraints
-from t2t.method.derivation import NO_NODE, Derivation, Point, Spans
-from t2t.method.samt import SpanNames
-from t2t.syntax.pair import SentencePair, Side
-from t2t.syntax.tree import UNLABELLED, Tree
+from t2t.constraints.keys import Constraints, LabelMap
+from t2t.syntax.tree import Side, other_side
+
+if not cython.compiled:
+    from t2t.arrays.containers import Array
+    from t2t.arrays.records import NONE, X_LABEL, Phrase
+    from t2t.method.derivation import Derivation
+    from t2t.method.samt import SpanNames
+    from t2t.syntax.packed_tree import PackedTree
+    from t2t.syntax.pair import SentencePair
 
 
 def label_points(
     pair: SentencePair, derivation: Derivation, constraints: Constraints
-) -> list[Point]:
+) -> Array[Phrase]:
     """The derivation's points with their labels."""
-    source = node_labels(pair.source, "source", constraints)
-    target = node_labels(pair.target, "target", constraints)
-    source_labels = _side_labels(pair.source, "source", source, target, derivation, constraints)
-    target_labels = _side_labels(pair.target, "target", target, source, derivation, constraints)
-    spans: list[Spans] = derivation.spans
-    point: cython.int
-    return [
-        (span[0], span[1], span[2], span[3], source_labels[point], target_labels[point])
-        for point, span in enumerate(spans)
-    ]
+    source = side_labels(pair, derivation, "source", constraints)
+    target = side_labels(pair, derivation, "target", constraints)
+    phrases = Array[Phrase]()
+    for at in range(derivation.points.size()):
+        point = derivation.points[at]
+        phrases.append(Phrase(point.source, point.target, source[at], target[at]))
+    return phrases
+
+
+def side_labels(
+    pair: SentencePair, derivation: Derivation, side: Side, constraints: Constraints
+) -> Array[int]:
+    """Each point's label on one side, by `labeling.labels` and `labeling.introduced`."""
+    labels = Array[int]()
+    if not shows_labels(side, constraints):
+        labels.repeat(X_LABEL, derivation.points.size())
+        return labels
+    pair, derivation = pair.facing(side), derivation.facing(side)
+    own = relabelled(pair.source, side, constraints)
+    guide = relabelled(pair.target, other_side(side), constraints)
+    introduced = constraints.labeling.introduced
+    names = SpanNames(own) if introduced == "samt" else None
+    for point in derivation.points:
+        if point.source_node != NONE:
+            labels.append(own.label_ids[point.source_node])
+        elif introduced == "projected":
+            labels.append(guide.label_ids[point.target_node])
+        else:
+            labels.append(X_LABEL if names is None else names.name(point.source, 2, X_LABEL))
+    return labels
 
 
 def shows_labels(side: Side, constraints: Constraints) -> bool:
     """Whether rules have anything but `X` on this side."""
-    other = "target" if side == "source" else "source"
+    other = other_side(side)
     return constraints.mode != f"{other}-only" and constraints.labeling.labels not in ("x", other)
 
 
-def node_labels(tree: Tree, side: Side, constraints: Constraints) -> list[str]:
-    """What each node of one tree is called, by `labeling.map` and `labels = "pos"`."""
-    labels = tree.labels
-    if renamed := dict(getattr(constraints.labeling.map, side)):
-        labels = [renamed.get(label, label) for label in labels]
+def relabelled(tree: PackedTree, side: Side, constraints: Constraints) -> PackedTree:
+    """The tree with its nodes called as `labeling.map` and `labels = "pos"` say."""
+    if label_map := getattr(constraints.labeling.map, side):
+        tree = tree.with_labels(tree.vocabulary.renamed(tree.label_ids, _renamer(label_map)))
     if constraints.labeling.labels == "pos":
-        labels = [tag if tree.is_preterminal(at) else UNLABELLED for at, tag in enumerate(labels)]
-    return labels
+        tags = Array[int]()
+        for node in range(tree.size()):
+            tags.append(tree.label_ids[node] if tree.is_preterminal(node) else X_LABEL)
+        tree = tree.with_labels(tags)
+    return tree
 
 
-def _side_labels(
-    tree: Tree,
-    side: Side,
-    own: list[str],
-    other: list[str],
-    derivation: Derivation,
-    constraints: Constraints,
-) -> list[str]:
-    """Each point's label on one side, by `labeling.labels` and `labeling.introduced`."""
-    if not shows_labels(side, constraints):
-        return [UNLABELLED] * len(derivation.spans)
-    nodes, guides, first = derivation.source_nodes, derivation.target_nodes, 0
-    if side == "target":
-        nodes, guides, first = guides, nodes, 2
-    introduced = constraints.labeling.introduced
-    names = SpanNames(tree, own) if introduced == "samt" else None
-    labels = []
-    point: cython.int
-    node: cython.int
-    no_node: cython.int = NO_NODE
-    for point, node in enumerate(nodes):
-        if node != no_node:
-            labels.append(own[node])
-        elif introduced == "projected":
-            labels.append(other[guides[point]])
-        else:
-            start, end = derivation.spans[point][first], derivation.spans[point][first + 1]
-            labels.append((names and names.name(start, end, most_joined=2)) or UNLABELLED)
-    return labels
+def as_shown(tree: PackedTree, side: Side, constraints: Constraints) -> PackedTree:
+    """The tree with the labels that rules show of it."""
+    if shows_labels(side, constraints):
+        return relabelled(tree, side, constraints)
+    labels = Array[int]()
+    labels.repeat(X_LABEL, tree.size())
+    return tree.with_labels(labels)
+
+
+@lru_cache(maxsize=256)
+def _renamer(label_map: LabelMap) -> Callable[[str], str]:
+    names = dict(label_map)
+    return lambda label: names.get(label, label)

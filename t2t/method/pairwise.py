@@ -2,62 +2,20 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from t2t.constraints.constraint_files import GivenConstraints
+from t2t.constraints.constraint_files import GivenConstraints, resolve
 from t2t.constraints.keys import Mode, trees_needed
 from t2t.errors import ConstraintError
+from t2t.jobs.results import HoldsTree, Result, Results
 from t2t.jobs.summary import Progress, Summary, count_pair, finish_summary, no_progress
-from t2t.method.aligner import node_partners
-from t2t.method.derivation import NO_NODE
-from t2t.method.extractor import Extractor
+from t2t.method.extractor import Extractor, paired_nodes
 from t2t.method.preparation import prepare, prepare_tree
-from t2t.method.requirements import require_trees, resolve
+from t2t.method.requirements import require_trees
 from t2t.parsers.corpus_files import open_corpus
 from t2t.parsers.inputs import Input
 from t2t.parsers.reading import Reading
-from t2t.parsers.trees import brackets
-from t2t.parsers.trees.nltk_trees import to_nltk
-from t2t.syntax.pair import SentencePair, Side, SkippedPair
-from t2t.syntax.tree import Node, Tree
-
-if TYPE_CHECKING:
-    import nltk
-
-Result = TypeVar("Result")
-
-
-class Results(Iterator[Result]):
-    """One result for each input pair, made as it is asked for. `summary` counts along."""
-
-    def __init__(self, results: Iterator[Result], summary: Summary) -> None:
-        self._results = results
-        self.summary = summary
-
-    def __next__(self) -> Result:
-        return next(self._results)
-
-
-class HoldsTree:
-    """A result that gives its tree, if it has one, for NLTK or in brackets."""
-
-    _tree: Tree | None
-
-    @property
-    def tree(self) -> "nltk.Tree | None":
-        return to_nltk(self._tree) if self._tree else None
-
-    @property
-    def brackets(self) -> str:
-        """The tree on one line, or `(())` where there is none."""
-        return brackets.write(self._tree) if self._tree else brackets.FAILED_PARSE
-
-
-class NodePair(NamedTuple):
-    """A source node and a target node that translate each other."""
-
-    source: Node
-    target: Node
+from t2t.syntax.pair import SentencePair, SkippedPair
+from t2t.syntax.tree import NodePair, Side, Tree
 
 
 @dataclass(frozen=True)
@@ -96,14 +54,11 @@ def align(
         if isinstance(pair, SkippedPair):
             return Alignment(pair.number, skipped=pair.reason)
         pair = prepare(pair, chosen)
-        nodes = [
-            NodePair(pair.source.node(partner), pair.target.node(node))
-            for node, partner in enumerate(node_partners(pair, chosen))
-            if partner != NO_NODE
-        ]
+        trees = pair.source.unpacked(), pair.target.unpacked()
+        nodes = [NodePair(*map(Tree.node, trees, both)) for both in paired_nodes(pair, chosen)]
         nodes.reverse()  # of two nodes with one span, the upper comes first
         nodes.sort(key=lambda both: (both.source.start, -both.source.end))
-        words = tuple(pair.source.words), tuple(pair.target.words)
+        words = tuple(trees[0].words), tuple(trees[1].words)
         return Alignment(pair.number, tuple(nodes), *words)
 
     inputs = (source, target, links)
@@ -134,8 +89,9 @@ def restructure(
 
     def restructure_pair(pair: SentencePair | SkippedPair) -> Restructured:
         if isinstance(pair, SkippedPair):
-            tree = pair.source if side == "source" else pair.target
-            return Restructured(pair.number, tree and prepare_tree(tree, side, chosen), pair.reason)
+            own = pair.source if side == "source" else pair.target
+            kept = prepare_tree(own, side, chosen).unpacked() if own else None
+            return Restructured(pair.number, kept, pair.reason)
         tree = Extractor(prepare(pair, chosen), chosen).restructured_tree(side)
         return Restructured(pair.number, tree)
 

@@ -1,132 +1,84 @@
-"""What is done to a tree between reading and alignment."""
+"""What the constraints do to a tree before alignment."""
 
 import re
-from functools import lru_cache
 
 import cython
 
 from t2t.constraints.keys import Constraints
-from t2t.syntax.pair import SentencePair, Side
-from t2t.syntax.tree import UNLABELLED, Node, Tree
+from t2t.syntax.tree import Side
 
-ROOT = "ROOT"
-WRAPPERS = ("", ROOT, "TOP")
-EMPTY_ELEMENT = "-NONE-"
+if not cython.compiled:
+    from t2t.arrays.containers import Array
+    from t2t.arrays.records import NO_TEXT, Span
+    from t2t.arrays.spans import same_span
+    from t2t.syntax.packed_tree import PackedTree
+    from t2t.syntax.pair import SentencePair
+
 _FUNCTION_TAGS = re.compile(r"(?<=.)[-=].*", re.DOTALL)
 
 
-def clean(tree: Tree) -> Tree | None:
-    """The steps that no constraint changes. None if the tree has no surface word."""
-    if EMPTY_ELEMENT in tree.labels:
-        tree = drop_empty_elements(tree)
-    return strip_wrappers(tree) if tree.words else None
-
-
 def prepare(pair: SentencePair, constraints: Constraints) -> SentencePair:
-    """The pair with both of its clean trees as the aligner should see them."""
+    """The pair with both of its trees as the aligner should see them."""
     return pair.with_trees(
         prepare_tree(pair.source, "source", constraints),
         prepare_tree(pair.target, "target", constraints),
     )
 
 
-def prepare_tree(tree: Tree, side: Side, constraints: Constraints) -> Tree:
+def prepare_tree(tree: PackedTree, side: Side, constraints: Constraints) -> PackedTree:
     if constraints.labeling.function_tags == "strip":
-        tree = cut_function_tags(tree)
+        tree = _cut_function_tags(tree)
     if constraints.structure.unary != "all":
-        tree = collapse_chains(tree, keep_lowest=constraints.structure.unary == "lowest")
+        tree = _collapse_chains(tree, constraints.structure.unary == "lowest")
     direction = getattr(constraints.constituency.binarize, side)
-    if direction != "none" and tree.labels != [UNLABELLED]:  # text is left without a tree
-        tree = binarize(tree, to_left=direction == "left")
+    if direction != "none" and not tree.is_text():
+        tree = _binarize(tree, direction == "left")
     return tree
 
 
-def drop_empty_elements(tree: Tree) -> Tree:
-    """Remove traces, and the nodes that hold nothing else."""
-    traces = {
-        word
-        for label, start, end in tree.nodes()
-        if label == EMPTY_ELEMENT
-        for word in range(start, end)
-    }
-    surface_before = [0]
-    for word in range(len(tree.words)):
-        surface_before.append(surface_before[-1] + (word not in traces))
-    shifted = Tree(
-        [word for position, word in enumerate(tree.words) if position not in traces],
-        tree.labels,
-        [surface_before[start] for start in tree.starts],
-        [surface_before[end] for end in tree.ends],
-    )
-    return shifted.keeping(
-        [node for node, start in enumerate(shifted.starts) if start < shifted.ends[node]]
-    )
-
-
-def strip_wrappers(tree: Tree) -> Tree:
-    """Leave one phrasal, labelled root."""
-    root, length = tree.root, len(tree.words)
-    while (
-        root > 0
-        and tree.labels[root] in WRAPPERS
-        and tree.ends[root - 1] - tree.starts[root - 1] == length
-        and not tree.is_preterminal(root - 1)
-    ):
-        root -= 1
-    size = root + 1
-    labels, starts, ends = tree.labels[:size], tree.starts[:size], tree.ends[:size]
-    labels[root] = labels[root] or ROOT
-    if tree.is_preterminal(root):
-        labels.append(ROOT)
-        starts.append(0)
-        ends.append(1)
-    return Tree(tree.words, labels, starts, ends)
-
-
-def cut_function_tags(tree: Tree) -> Tree:
+def _cut_function_tags(tree: PackedTree) -> PackedTree:
     """`NP-SBJ-1` becomes `NP`; preterminals keep their whole label."""
-    labels: list[str] = tree.labels.copy()
-    node: cython.int
-    label: str
-    for node, label in enumerate(labels):
-        if ("-" in label or "=" in label) and not tree.is_preterminal(node):
-            labels[node] = _category(label)
-    return Tree(tree.words, labels, tree.starts, tree.ends)
+    labels = tree.vocabulary.renamed(tree.label_ids, _category)
+    for node in range(tree.size()):
+        if tree.is_preterminal(node):
+            labels[node] = tree.label_ids[node]
+    return tree.with_labels(labels)
 
 
-@lru_cache(maxsize=4096)
 def _category(label: str) -> str:
     return _FUNCTION_TAGS.sub("", label)
 
 
-def collapse_chains(tree: Tree, *, keep_lowest: bool) -> Tree:
+def _collapse_chains(tree: PackedTree, keep_lowest: bool) -> PackedTree:
     """Of phrasal nodes over the same span, keep the lowest or the highest."""
-    starts: list[int] = tree.starts
-    ends: list[int] = tree.ends
-    is_tag: list[bool] = tree.preterminals()
-    node: cython.int
-    kept = [0]
-    for node in range(1, len(starts)):
-        below = node - 1
-        if starts[node] != starts[below] or ends[node] != ends[below] or is_tag[below]:
+    kept = Array[int]()
+    kept.append(0)
+    for node in range(1, tree.size()):
+        if tree.is_preterminal(node - 1) or not same_span(tree.spans[node - 1], tree.spans[node]):
             kept.append(node)
         elif not keep_lowest:
-            kept[-1] = node
-    return tree if len(kept) == len(starts) else tree.keeping(kept)
+            kept[kept.size() - 1] = node
+    return tree.keeping(kept)
 
 
-def binarize(tree: Tree, *, to_left: bool) -> Tree:
+def _binarize(tree: PackedTree, to_left: bool) -> PackedTree:
     """Leave no node more than two children, bare words included. New nodes under NP are `@NP`."""
-    nodes = list(tree.nodes())
-    for (label, start, end), children in zip(tree.nodes(), tree.children()):
-        cuts: list[int] = []
-        word = start
-        for child in children:
-            cuts += range(word, tree.starts[child] + 1)
-            word = tree.ends[child]
-        cuts += range(word, end)
-        if to_left:
-            nodes += [Node(f"@{label}", start, cut) for cut in cuts[2:]]
-        else:
-            nodes += [Node(f"@{label}", cut, end) for cut in cuts[1:-1]]
-    return Tree.from_nodes(tree.words, nodes)
+    binary = tree.with_labels(tree.label_ids)
+    for node in range(tree.size()):
+        span, starts = tree.spans[node], _starts_of_parts(tree, node)
+        for part in range(2, starts.size()):
+            inner = Span(span.start, starts[part]) if to_left else Span(starts[part - 1], span.end)
+            binary.add(tree.vocabulary.joined(NO_TEXT, ord("@"), tree.label_ids[node]), inner)
+    return binary.in_post_order()
+
+
+def _starts_of_parts(tree: PackedTree, node: int) -> Array[int]:
+    """Where each of the node's children and bare words starts."""
+    starts, free = Array[int](), tree.spans[node].start
+    for child in tree.children(node):
+        for word in range(free, tree.spans[child].start + 1):
+            starts.append(word)
+        free = tree.spans[child].end
+    for word in range(free, tree.spans[node].end):
+        starts.append(word)
+    return starts

@@ -4,6 +4,7 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
+from t2t import defaults
 from t2t.errors import ConstraintError, unknown
 
 
@@ -16,7 +17,7 @@ class Experiment:
     folds: int = 0
     seed: int = 1
     tune_iterations: int = 4
-    beam: int = 50
+    beam: int = defaults.BEAM
     lm: Path | None = None
     lm_order: int = 0
     lm_text: tuple[Path, ...] = ()

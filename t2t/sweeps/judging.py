@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
+from t2t import defaults
 from t2t.constraints.keys import Constraints
 from t2t.db import measures as stored
 from t2t.db.store import open_store
@@ -149,7 +150,13 @@ class Judge:
             return setup
         rounds, seed = experiment.tune_iterations, experiment.seed
         found = tune_weights(
-            engine.workers, setup, split.tuning, rounds, 100, seed, engine.progress
+            engine.workers,
+            setup,
+            split.tuning,
+            rounds,
+            defaults.TUNING_N_BEST,
+            seed,
+            engine.progress,
         )
         return replace(setup, weights=tuple(found.weights.values()))
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from t2t import defaults
 from t2t.constraints.constraint_files import load_constraints
 from t2t.constraints.keys import Constraints
 from t2t.db.measures import stored_measure
@@ -18,7 +19,7 @@ from t2t.errors import DatabaseError, T2TError, TooManyRulesError
 from t2t.extraction.engine import Engine, open_engine
 from t2t.extraction.measuring import SIGNATURE, measure_runs
 from t2t.files import StrPath, one_job
-from t2t.jobs.budget import DEFAULT_MEMORY, Budget
+from t2t.jobs.budget import Budget
 from t2t.jobs.summary import Progress, Summary, no_progress
 from t2t.method.requirements import require_grammar_trees
 from t2t.output import write_text
@@ -30,8 +31,6 @@ from t2t.sweeps.sweep_file import Sweep, read_sweep
 
 if TYPE_CHECKING:
     from t2t.sweeps.judging import Judge
-
-MAX_RUNS = 200
 
 
 @dataclass
@@ -52,9 +51,9 @@ def sweep(
     db: StrPath,
     report: StrPath | None = None,
     replace: bool = False,
-    max_runs: int = MAX_RUNS,
+    max_runs: int = defaults.MAX_RUNS,
     jobs: int | None = None,
-    memory: int | str = DEFAULT_MEMORY,
+    memory: int | str = defaults.MEMORY,
     scheduler: Any = None,
     progress: Progress = no_progress,
 ) -> SweepResult:

@@ -1,12 +1,16 @@
-"""Constituency trees as flat arrays."""
+"""Constituency trees in words, as the rarer formats are read and as trees are shown."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-import cython
+UNLABELLED, ROOT, EMPTY_ELEMENT = "X", "ROOT", "-NONE-"
+Side = Literal["source", "target"]
+SIDES: tuple[Side, Side] = ("source", "target")
 
-UNLABELLED = "X"
+
+def other_side(side: Side) -> Side:
+    return "target" if side == "source" else "source"
 
 
 def escape_brackets(symbol: str) -> str:
@@ -20,6 +24,13 @@ class Node(NamedTuple):
     label: str
     start: int
     end: int
+
+
+class NodePair(NamedTuple):
+    """A source node and a target node that translate each other."""
+
+    source: Node
+    target: Node
 
 
 @dataclass(slots=True)
@@ -66,21 +77,6 @@ class Tree:
         start = self.starts[node]
         return self.ends[node] == start + 1 and (node == 0 or self.ends[node - 1] <= start)
 
-    def preterminals(self) -> list[bool]:
-        """`is_preterminal` of every node."""
-        starts: list[int] = self.starts
-        ends: list[int] = self.ends
-        node: cython.int
-        start: cython.int
-        end: cython.int
-        previous_end: cython.int = 0
-        found = []
-        for node in range(len(starts)):
-            start, end = starts[node], ends[node]
-            found.append(end == start + 1 and previous_end <= start)
-            previous_end = end
-        return found
-
     def children(self) -> list[list[int]]:
         """For each node, the nodes directly under it, from left to right."""
         children: list[list[int]] = []
@@ -92,13 +88,3 @@ class Tree:
             children.append(orphans[first:])
             orphans[first:] = [node]
         return children
-
-    def keeping(self, nodes: list[int]) -> "Tree":
-        """The tree with only these nodes, given in order; the children of the others move up."""
-        labels, starts, ends = self.labels, self.starts, self.ends
-        return Tree(
-            self.words,
-            [labels[node] for node in nodes],
-            [starts[node] for node in nodes],
-            [ends[node] for node in nodes],
-        )

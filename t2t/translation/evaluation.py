@@ -8,17 +8,16 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from t2t.defaults import BOOTSTRAP_SAMPLES, BOOTSTRAP_SEED, METRICS, TOKENIZERS
 from t2t.errors import BadPairError, ConstraintError, InputError
 from t2t.jobs.workers import cores, local_workers
 from t2t.parsers.columns import Column, open_columns
 from t2t.parsers.format import Record, split_words
 from t2t.parsers.inputs import Input
-from t2t.parsers.pair_reader import placed, read_tree
+from t2t.parsers.pair_reader import contexts, placed, read_tree
 from t2t.parsers.reading import Reading
 from t2t.parsers.words import normalise
 from t2t.translation.metrics import (
-    METRICS,
-    SEED,
     Score,
     require_same_lengths,
     require_settings,
@@ -33,10 +32,10 @@ def evaluate(
     references: Sequence[Input],
     *,
     metrics: Sequence[str] = METRICS,
-    tokenize: str = "13a",
+    tokenize: str = TOKENIZERS[0],
     lowercase: bool = False,
-    samples: int = 1000,
-    seed: int = SEED,
+    samples: int = BOOTSTRAP_SAMPLES,
+    seed: int = BOOTSTRAP_SEED,
     jobs: int | None = None,
     reading: Reading | None = None,
 ) -> list[Score]:
@@ -119,9 +118,9 @@ def _records(column: Column, size: int, reading: Reading) -> list[Record]:
 
 def _sentences(column: Column, records: list[Record], reading: Reading) -> list[str]:
     name, sentences = column.file.name, []
-    for record in records:
+    for record, context in zip(records, contexts(reading)):
         try:
-            tree = read_tree(column.format, record[1], reading, Counter())
+            tree = read_tree(column.format, record[1], context)
         except BadPairError as error:
             raise placed(error, name, record) from None
         sentences.append(" ".join(tree.words) if tree else "")

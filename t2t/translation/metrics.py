@@ -16,12 +16,8 @@ from sacrebleu.metrics.bleu import BLEU
 from sacrebleu.metrics.chrf import CHRF
 from sacrebleu.metrics.ter import TER
 
+from t2t.defaults import BOOTSTRAP_SAMPLES, BOOTSTRAP_SEED, METRICS, TOKENIZERS
 from t2t.errors import ConstraintError, InputError, unknown
-
-METRICS = ("bleu", "chrf", "ter")
-# sacreBLEU's other tokenisers download a model or need further packages.
-TOKENIZERS = ("13a", "none", "intl", "char", "zh")
-SEED = 12345  # sacreBLEU's, so that the two tools agree
 
 _SENTENCES_A_TASK = 25
 
@@ -58,10 +54,10 @@ def score_systems(
     references: Sequence[Sequence[str]],
     *,
     metrics: Sequence[str] = METRICS,
-    tokenize: str = "13a",
+    tokenize: str = TOKENIZERS[0],
     lowercase: bool = False,
-    samples: int = 1000,
-    seed: int = SEED,
+    samples: int = BOOTSTRAP_SAMPLES,
+    seed: int = BOOTSTRAP_SEED,
     map: Map = map,
 ) -> list[Score]:
     """Scores by system, then by metric. `references` has the lines of each reference file.

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from t2t import defaults
 from t2t.db.opening import require_writable
 from t2t.db.store import open_store
 from t2t.errors import DatabaseError, InputError
 from t2t.files import StrPath
+from t2t.jobs.results import Results
 from t2t.jobs.summary import Progress, Summary, no_progress
 from t2t.jobs.workers import cores, local_workers
-from t2t.method.pairwise import Results
 from t2t.parsers.inputs import Input
 from t2t.parsers.reading import Reading
 from t2t.parsers.sentences import open_sentences, open_trees
@@ -17,7 +18,7 @@ from t2t.syntax.tree import Tree
 from t2t.translation.decoding.model import Decoder, default_weights
 from t2t.translation.decoding.n_best import Candidate
 from t2t.translation.rule_table import store_tuned_weights
-from t2t.translation.translator import BEAM, LONGEST_CHART, Setup, decode, is_too_long
+from t2t.translation.translator import Setup, decode, is_too_long
 from t2t.translation.tuning import TestSet, Tuning, tune_weights
 
 _LINES_WORTH_A_PROCESS = 16
@@ -44,9 +45,9 @@ def translate(
     lm: StrPath | None = None,
     weights: Mapping[str, float] | None = None,
     n_best: int = 1,
-    beam: int = BEAM,
+    beam: int = defaults.BEAM,
     max_span: int | None = None,
-    max_length: int = LONGEST_CHART,
+    max_length: int = defaults.LONGEST_CHART,
     jobs: int | None = None,
     reading: Reading | None = None,
     progress: Progress = no_progress,
@@ -91,10 +92,10 @@ def tune(
     run: str | None = None,
     decoder: Decoder = "auto",
     lm: StrPath | None = None,
-    iterations: int = 8,
-    n_best: int = 100,
-    seed: int = 1,
-    beam: int = BEAM,
+    iterations: int = defaults.TUNING_ITERATIONS,
+    n_best: int = defaults.TUNING_N_BEST,
+    seed: int = defaults.TUNING_SEED,
+    beam: int = defaults.BEAM,
     jobs: int | None = None,
     reading: Reading | None = None,
     progress: Progress = no_progress,

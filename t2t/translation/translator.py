@@ -10,16 +10,19 @@ from math import isfinite
 from pathlib import Path
 from typing import Any, get_args
 
+from t2t import defaults
+from t2t.arrays.vocabulary import Vocabulary
 from t2t.constraints.constraint_files import load_constraints
 from t2t.constraints.keys import NO_LIMIT, Constraints
 from t2t.db.held_runs import HeldRun, choose_run, run_record
 from t2t.db.opening import connect_reader, open_database, snapshot
 from t2t.errors import ConstraintError, unknown
 from t2t.files import StrPath, claim_input
-from t2t.grammars.span_labels import tree_labeller
+from t2t.grammars.span_labels import SpanLabeller
 from t2t.jobs.workers import Workers, without_cycle_collection
 from t2t.method.preparation import prepare_tree
 from t2t.parsers.reading import Reading
+from t2t.syntax.packed_tree import pack
 from t2t.syntax.tree import UNLABELLED, Tree
 from t2t.translation.decoding.language import LanguageModel
 from t2t.translation.decoding.model import FEATURES, Decoder, default_weights
@@ -29,8 +32,6 @@ from t2t.translation.decoding.trie import Trie
 from t2t.translation.kenlm_models import load_language_model, new_state, require_kenlm
 from t2t.translation.rule_table import StoredPhrases, StoredTable, has_scfg_rules, tuned_weights
 
-BEAM = 50
-LONGEST_CHART = 80
 _MAX_SPAN = 20
 _OPTIONS_KEPT = 20
 _BATCH = 8
@@ -49,7 +50,7 @@ class Setup:
     weights: tuple[float, ...]
     beam: int
     max_span: int
-    max_length: int = LONGEST_CHART
+    max_length: int = defaults.LONGEST_CHART
 
     @classmethod
     def of(
@@ -60,7 +61,7 @@ class Setup:
         decoder: Decoder = "auto",
         lm: StrPath | None = None,
         weights: Mapping[str, float] | None = None,
-        beam: int = BEAM,
+        beam: int = defaults.BEAM,
         max_span: int | None = None,
     ) -> "Setup":
         """The defaults, then the run's tuned weights, then `weights`."""
@@ -145,7 +146,8 @@ class _Translator:
         labels = None
         if tree.labels != [UNLABELLED]:
             constraints = self.setup.constraints
-            labels = tree_labeller(prepare_tree(tree, "source", constraints), "source", constraints)
+            prepared = prepare_tree(pack(tree, Vocabulary()), "source", constraints)
+            labels = SpanLabeller(prepared, "source", constraints)
         return n_best(self._chart.translate(tree.words, labels), self._language, wanted)
 
 

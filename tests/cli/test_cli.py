@@ -3,12 +3,14 @@ import io
 import json
 import os
 import pty
+import re
 import subprocess
 import sys
 
 import pytest
 
 import t2t
+from t2t.cli import main
 from tests.support import SAMPLE, T2T, failure, records, run, write
 
 TREES = "(S (N a) (V b))\n" * 3
@@ -148,3 +150,12 @@ def test_corpus_get_overwrites_nothing(tmp_path):
     (tmp_path / "fr.trees").write_text("mine")
     assert "exists with other content" in failure("corpus", "get", "sample", tmp_path)
     assert "Choose from" in failure("corpus", "get", "simple", tmp_path)
+
+
+def test_help_starts_with_the_main_three_and_cuts_nothing_off():
+    shown = run("--help").stdout.partition("Show this message and exit.")[2]
+    names = re.findall(r"^  (\w+)  ", shown, re.MULTILINE)
+    assert names[:3] == ["align", "restructure", "extract"]
+    assert sorted(names) == sorted(main.commands)
+    for command in main.commands.values():
+        assert command.help.partition(".")[0] in " ".join(shown.split())

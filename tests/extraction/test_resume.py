@@ -69,7 +69,7 @@ def test_a_first_run_that_is_killed_leaves_no_database(files, db):
 
 def test_a_torn_chunk_is_counted_again(files, finished, sample_db):
     stop_at(files, sample_db, "scoring", signal.SIGKILL)
-    next(sample_db.parent.glob("*.scratch/*/chunks/*-1.words")).write_bytes(b"")
+    next(sample_db.parent.glob("*.scratch/*/chunks/*-1.word_pairs")).write_bytes(b"")
     assert "Resuming after pair" in run("extract", *files, "--db", sample_db, *OPTIONS).stderr
     assert_intact(sample_db, finished)
 

@@ -2,12 +2,11 @@
 
 import random
 import re
+from itertools import product
 
 import pytest
 
 import t2t
-from t2t.extraction.piles import as_pile, key_ranges
-from t2t.extraction.pruning import Text
 from tests.random_pairs import as_inputs, random_corpus
 from tests.support import RULE, SAMPLE, contents, failure, records, write
 
@@ -47,23 +46,17 @@ def test_bad_memory_settings(db, memory, message):
     assert message in failure("extract", *SAMPLE, "--db", db, "--jobs", 2, "--memory", memory)
 
 
-@pytest.mark.parametrize("seed", range(5))
-def test_ranges_divide_piles_between_keys(tmp_path, seed):
-    rng = random.Random(seed)
+def test_scoring_on_disk_changes_nothing(europarl, db, tmp_path):
+    """The least memory makes many chunks, and keeps their tables out of memory."""
+    seen = set()
 
-    def line():
-        key = "".join(rng.choices("a\x01 é中😀", k=rng.randint(1, 4)))
-        return f"{key}\t{'x' * rng.choice([0, 9, 9, 9, 6000])}"
+    def look(*_):
+        seen.update(path.name for path in tmp_path.glob("*.scratch/*/totals/*"))
 
-    piles = [[line() for _ in range(size)] for size in (0, 1, 300, 500)]
-    paths = write(tmp_path, **{str(at): as_pile(pile) for at, pile in enumerate(piles)})
-    ranges = [keys.lines() for keys in key_ranges(paths, 50_000, 2)]
-    assert len(ranges) > 5
-    assert [line for lines in ranges for line in lines] == sorted(
-        line for pile in piles for line in pile
-    )
-    keys = [key for lines in ranges for key in {line.split("\t")[0] for line in lines}]
-    assert len(keys) == len(set(keys))
+    t2t.extract(*europarl, db=db, constraints="phrases", jobs=1, memory="86M", progress=look)
+    assert "variants" in seen
+    t2t.extract(*europarl, db=tmp_path / "roomy.db", constraints="phrases")
+    assert contents(db) == contents(tmp_path / "roomy.db")
 
 
 def applies(source, sentences):
@@ -74,12 +67,23 @@ def applies(source, sentences):
     return any(re.search(f" {' '.join(symbols)} ", f" {sentence} ") for sentence in sentences)
 
 
-def test_matching_against_a_regular_expression():
-    rng = random.Random(0)
-    for _ in range(2000):
-        sentences = [rng.choices("ab", k=rng.randint(0, 6)) for _ in range(2)]
-        source = " ".join(rng.choices(["a", "b", "[X,1]"], k=rng.randint(1, 5)))
-        assert Text(sentences).matches(source) == applies(source, map(" ".join, sentences))
+def test_matching_against_a_regular_expression(db):
+    """Flat trees with any of their words cut out give sides with every pattern of variables."""
+    sides = [side for size in range(1, 6) for side in product(["a", "b", "(N c)"], repeat=size)]
+    trees = [f"(S {' '.join(side)} )" for side in sides]
+    links = [[(at, at) for at in range(len(side))] for side in sides]
+    options = {"db": db, "replace": True, "mode": "tree-tree"}
+    t2t.extract(trees, trees, links, **options)
+    sources, rng = (
+        {source for (source,) in t2t.query(db, "SELECT source FROM rules")},
+        random.Random(0),
+    )
+    assert len(sources) > 500
+    for _ in range(8):
+        text = [" ".join(rng.choices("ab", k=rng.randint(0, 6))) for _ in range(2)]
+        t2t.extract(trees, trees, links, matching=text, **options)
+        kept = {source for (source,) in t2t.query(db, "SELECT source FROM rules")}
+        assert kept == {source for source in sources if applies(source, text)}
 
 
 def test_pruning_keeps_the_scores_of_the_whole_table(corpus, reference, db):

@@ -1,6 +1,7 @@
 """Forests, EM and Viterbi against the enumeration of every derivation."""
 
 import re
+from array import array
 from collections import Counter
 from itertools import pairwise, product
 from math import exp, inf, log, prod
@@ -8,13 +9,14 @@ from math import exp, inf, log, prod
 import pytest
 
 import t2t
-from t2t.grammars import hypergraph
-from t2t.grammars.training import edge_rules
+from t2t.grammars.hypergraph import Hypergraph, Packing
+from t2t.grammars.rule_index import written_instances
+from t2t.method.extractor import Extractor
 from t2t.method.preparation import prepare
 from t2t.parsers.corpus_files import open_corpus
 from tests import oracle
 from tests.random_pairs import as_inputs, random_corpus
-from tests.support import RULE, SAMPLE, failure, records, rule_counts, run, shared
+from tests.support import RULE, SAMPLE, contents, failure, records, rule_counts, run, shared
 
 FOREST = {"mode": "target-only", "rules.yields": "leaves", "rules.attach": "all"}
 COMPOSED = {"rules": {"grammar": "composed", "max_size": 0, "max_depth": 0, "max_nodes": 0}}
@@ -120,11 +122,24 @@ def test_the_astronauts_have_six_derivations():
     files = [shared(f"cases/astronauts/{name}") for name in ("source.txt", "target.trees", "links")]
     constraints = t2t.load_constraints("ghkm", {"rules.attach": "all"})
     with open_corpus(*files) as corpus:
-        forests, [rules] = edge_rules(prepare(next(corpus.pairs()), constraints), constraints)
-    counts = [0.0, 0.0]
-    edges = hypergraph.pack(forests, [["的" in key[0] for key, _ in rules]])
-    assert exp(hypergraph.expect(edges, [0.0, 0.0], counts)) == pytest.approx(6)
+        extractor = Extractor(prepare(next(corpus.pairs()), constraints), constraints)
+    packing, graph = Packing(extractor, constraints), Hypergraph()
+    graph.add(packing, None)
+    rules, counts = written_instances(packing.rules), [0.0, 0.0]
+    found = graph.expect(array("d", [0] * len(rules)).tobytes())
+    for instance, count in zip(rules, array("d", found.counts), strict=True):
+        counts["的" in instance.rule.source] += count
+    assert exp(found.log_likelihood) == pytest.approx(6)
     assert counts == pytest.approx([11, 1])
+
+
+def test_jobs_change_no_weight(europarl, db):
+    t2t.extract(*europarl, db=db, constraints="ghkm-composed", reading=t2t.Reading(max_length=15))
+    trained = []
+    for jobs in (1, 2):
+        t2t.train(db, iterations=2, jobs=jobs)
+        trained.append(contents(db))
+    assert trained[0] == trained[1]
 
 
 @pytest.mark.parametrize(

@@ -44,8 +44,8 @@ def install(folder):
 
 def alter(folder):
     """Other rules under the same VERSION."""
-    with (folder / "t2t/pipeline/chunks.py").open("a") as source:
-        source.write("as_pile = lambda lines, whole=as_pile: whole(list(lines)[1:])\n")
+    with (folder / "t2t/extraction/chunks.py").open("a") as source:
+        source.write("prepare = lambda pair, constraints: pair\n")
     return folder
 
 
@@ -137,7 +137,13 @@ def test_the_fingerprint_follows_the_code_and_not_the_install(tmp_path):
     (tmp_path / "t2t/.#rule.py").symlink_to("an editor's lock")
     seen = [fingerprint_in(tmp_path)]
     assert seen == [code_fingerprint()]
-    for name in ("rule.py", "pipeline/chunks.py", "parsers/giza.py", "db/new.py", "corpora/new.py"):
+    for name in (
+        "files.py",
+        "extraction/chunks.py",
+        "parsers/links/giza.py",
+        "db/new.py",
+        "corpora/new.py",
+    ):
         with (tmp_path / "t2t" / name).open("a") as source:
             source.write("pass\n")
         seen.append(fingerprint_in(tmp_path))
@@ -172,7 +178,7 @@ def test_a_worker_with_the_wrong_code(client, good, tmp_path, db, cause):
     if cause == "has other code":
         alter(install(tmp_path))
     elif cause == "has another or an incomplete":
-        (install(tmp_path) / "t2t/pipeline/cluster.py").unlink()
+        (install(tmp_path) / "t2t/jobs/cluster.py").unlink()
     with cluster_workers(client) as workers, worker(client, tmp_path) as address:
         at_start = failure("extract", *SAMPLE, "--db", db, "--scheduler", client.scheduler.address)
         with pytest.raises(t2t.T2TError) as joined_late:

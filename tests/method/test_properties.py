@@ -1,17 +1,20 @@
 """What must always hold, on random tree pairs."""
 
 import re
+from collections import defaultdict
+from functools import cache
+from itertools import product
 
 import nltk
 import pytest
 
 import t2t
 from t2t.constraints.keys import MODES
+from t2t.grammars.rule_index import written_instances
+from t2t.grammars.rule_sets import rule_set
 from t2t.method.extractor import Extractor
-from t2t.method.labeller import label_points
 from t2t.method.preparation import prepare
 from t2t.parsers.corpus_files import open_corpus
-from t2t.syntax.notation import RuleWriter
 from tests import oracle
 from tests.random_pairs import as_inputs, mirrored, random_corpus
 from tests.support import BRACKETS, rule_counts
@@ -70,22 +73,33 @@ def test_modes_include_each_other(seed, db):
 def expansions(pair, constraints):
     """Both sentences, rebuilt from the root of each derivation by substituting rules."""
 
-    pair = prepare(pair, constraints)
-    for derivation in Extractor(pair, constraints).derivations():
-        points, built = label_points(pair, derivation, constraints), []
-        for point, children in zip(points, derivation.children):
-            ordered = sorted(children, key=points.__getitem__)
-            sides = RuleWriter(pair).write(point, tuple(points[child] for child in ordered))[:2]
-            built.append(
-                [
-                    " ".join(
-                        built[ordered[int(m[2]) - 1]][at] if (m := VARIABLE.fullmatch(s)) else s
-                        for s in side.split(" ")
-                    )
-                    for at, side in enumerate(sides)
-                ]
-            )
-        yield built[-1]
+    # Only the points' own rules, and all of them.
+    settings = {"rules.yields": "leaves", "constituency.max_words": 0}
+    extractor = Extractor(prepare(pair, constraints), constraints)
+    rules = rule_set(extractor, t2t.load_constraints(constraints, settings))
+    by_head = defaultdict(list)
+    for instance in written_instances(rules):
+        by_head[instance.head].append(instance)
+
+    @cache
+    def expanded(head, above=frozenset()):
+        """Every pair of strings that a phrase gives. A unary chain may repeat a phrase."""
+        found = set()
+        for rule, _, variables in by_head[head]:
+            if above.isdisjoint(variables) and head not in variables:
+                chain = above | {head} if len(variables) == 1 else frozenset()
+                for parts in product(*(expanded(variable, chain) for variable in variables)):
+                    found.add(tuple(substituted(rule[at], at, parts) for at in (0, 1)))
+        return found
+
+    for side in ("source", "target"):
+        yield from expanded(extractor.labelled_points(side)[-1].nodes)
+
+
+def substituted(side, at, parts):
+    return " ".join(
+        parts[int(m[2]) - 1][at] if (m := VARIABLE.fullmatch(s)) else s for s in side.split(" ")
+    )
 
 
 def check_expansions(corpus, constraints):

@@ -1,5 +1,6 @@
 # What Cython's pure Python mode means to mypy: C types are Python's, and decorators change nothing.
 import builtins
+from collections.abc import Callable
 from typing import Any, TypeAlias, TypeVar
 
 _Decorated = TypeVar("_Decorated")
@@ -13,6 +14,9 @@ uint: TypeAlias = builtins.int
 Py_ssize_t: TypeAlias = builtins.int
 Py_UCS4: TypeAlias = str
 
+compiled: bool
+
+def annotation_typing(is_on: bool) -> Callable[[_Decorated], _Decorated]: ...
 def cclass(decorated: _Decorated) -> _Decorated: ...
 def cfunc(decorated: _Decorated) -> _Decorated: ...
 def final(decorated: _Decorated) -> _Decorated: ...

@@ -7,9 +7,8 @@ from collections import Counter
 import pytest
 
 import t2t
-from t2t.grammars.phrases import consistent_spans
-from t2t.syntax.pair import SentencePair
-from t2t.syntax.tree import Tree
+from t2t.grammars.phrases import phrase_pairs
+from t2t.parsers.corpus_files import open_corpus
 from tests import oracle
 from tests.random_pairs import random_pair
 from tests.support import SAMPLE, contents, failure, records, run, shared_corpus, write
@@ -146,24 +145,21 @@ def test_consistent_spans_against_their_definition():
     rng = random.Random(0)
     for _ in range(150):
         *trees, links = random_pair(rng)
-        source, target = (Tree.flat(oracle.words(tree)) for tree in trees)
+        source, target = ([f"w{at}" for at in range(len(oracle.words(tree)))] for tree in trees)
         spans = [
-            [
-                (a, b)
-                for a in range(len(t.words))
-                for b in range(a + 1, min(a + 4, len(t.words)) + 1)
-            ]
+            [(a, b) for a in range(len(t)) for b in range(a + 1, min(a + 4, len(t)) + 1)]
             for t in (source, target)
         ]
         expected = [
-            (a, b, c, d)
+            (" ".join(source[a:b]), " ".join(target[c:d]))
             for a, b in spans[0]
             for c, d in spans[1]
             if {(i, j) for i, j in links if a <= i < b}
             == {(i, j) for i, j in links if c <= j < d}
             != set()
         ]
-        assert sorted(consistent_spans(SentencePair.of(1, source, target, links), 4)) == expected
+        with open_corpus([source], [target], [links]) as corpus:
+            assert sorted(phrase_pairs(next(corpus.pairs()), 4)) == sorted(expected)
 
 
 def test_compare(plan, db):

@@ -1,6 +1,5 @@
-"""Speed and memory of extraction and decoding: `make bench ARGS="--help"`."""
+"""The stages, memory and size of one extraction: `make stages ARGS="--help"`."""
 
-import gzip
 import json
 import random
 import sqlite3
@@ -15,8 +14,6 @@ from pathlib import Path
 import click
 import psutil
 
-import t2t
-from t2t.parsers.sentences import open_sentences
 from tests.support import SHARED, T2T
 
 # A process of its own, so that start-up counts. It prints when each stage last reported.
@@ -84,32 +81,6 @@ def look_ups(db):
     return times
 
 
-def decoding(folder):
-    """Train on 800 of the real pairs, and translate the next 100 with a trigram model."""
-    for name in ("fr.trees", "en.trees", "fr-en.links"):
-        lines = Path(folder, name).read_text("utf-8").split("\n")
-        Path(folder, f"train.{name}").write_text("\n".join(lines[:800]), "utf-8")
-        Path(folder, f"test.{name}").write_text("\n".join(lines[800:900]), "utf-8")
-    with open_sentences(Path(folder, "test.fr.trees")) as sentences:
-        Path(folder, "test.fr").write_text("\n".join(" ".join(w) for (w,) in sentences), "utf-8")
-    text = SHARED / "corpora/europarl-fr-en-text/en.txt.gz"
-    with gzip.open(text, "rt", encoding="utf-8", newline="\n") as lines:
-        Path(folder, "lm.txt").write_text("".join(list(lines)[2000:]), "utf-8")  # past the test set
-    watch([T2T, "lm", "lm.txt", "--unescape", "-o", "lm.arpa"], folder, stderr=subprocess.DEVNULL)
-    corpus = [Path(folder, f"train.{name}") for name in ("fr.trees", "en.trees", "fr-en.links")]
-    for preset in (None, "ghkm", "ghkm-composed", "hiero", "shallow"):
-        db, name = Path(folder, f"{preset}.db"), preset or "symmetric"
-        t2t.extract(*corpus, db=db, constraints=preset, reading=t2t.Reading(lowercase=True))
-        for decoder in ["chart"] if preset else ["monotone", "chart"]:
-            command = [T2T, "translate", db, "test.fr", "--lm", "lm.arpa", "--jobs", "1"]
-            start, end, _, peak = watch(
-                [*command, "--decoder", decoder], folder, stderr=subprocess.DEVNULL
-            )
-            print(
-                f"{name}, {decoder}: {100 / (end - start):.1f} sentences a second, {peak >> 20} MiB"
-            )
-
-
 def help_seconds():
     start = time.perf_counter()
     subprocess.run([T2T, "--help"], check=True, capture_output=True)
@@ -122,13 +93,9 @@ def help_seconds():
 @click.option("--memory", default="3G", show_default=True)
 @click.option("--constraints", help="A preset or file.")
 @click.option("--peer", help="A shell command to time in the corpus's folder.")
-@click.option("--decode", is_flag=True, help="Measure the decoders instead.")
-def main(pairs, jobs, memory, constraints, peer, decode):
+def main(pairs, jobs, memory, constraints, peer):
     with tempfile.TemporaryDirectory() as scratch:
         subprocess.run([SHARED / "tools/grow-corpus", str(pairs), scratch], check=True)
-        if decode:
-            decoding(scratch)
-            return
         db = Path(scratch, "rules.db")
         options = {"db": db.name, "jobs": jobs, "memory": memory, "constraints": constraints}
         start, end, output, peak = watch(

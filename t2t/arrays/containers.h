@@ -1,0 +1,218 @@
+// The containers of containers.py, for compiled modules. This is the lowest level: items are plain
+// records of numbers, which are copied, compared and hashed as bytes. Callers hold the GIL.
+#pragma once
+#include <algorithm>
+#include <climits>
+#include <cstdint>
+#include <cstdlib>
+#include <cstring>
+#include <new>
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+#ifdef __GNUC__
+#define T2T_RARE __attribute__((noinline))
+#define T2T_UNLIKELY(test) __builtin_expect(test, 0)
+#define T2T_PREFETCH(address) __builtin_prefetch(address)
+#else
+#define T2T_RARE
+#define T2T_UNLIKELY(test) (test)
+#define T2T_PREFETCH(address)
+#endif
+
+namespace t2t {
+
+// Every sentence makes and drops dozens of small arrays, so their blocks are kept for the next.
+struct Blocks {
+    static constexpr size_t SMALL = 2048, KEPT = 64;
+    static inline void* spare[KEPT];
+    static inline size_t spares = 0;
+
+    static void* take() { return spares ? spare[--spares] : resized(nullptr, SMALL); }
+    static void give(void* block, size_t bytes) {
+        if (bytes <= SMALL && spares < KEPT) spare[spares++] = block;
+        else std::free(block);
+    }
+    T2T_RARE static void* resized(void* block, size_t bytes) {
+        if (!(block = std::realloc(block, bytes))) throw std::bad_alloc();
+#ifdef MADV_HUGEPAGE  // a large table is read at random, and would wait for its small pages
+        uintptr_t start = reinterpret_cast<uintptr_t>(block), page = start & ~uintptr_t{4095};
+        if (bytes >> 22) madvise(reinterpret_cast<void*>(page), start - page + bytes, MADV_HUGEPAGE);
+#endif
+        return block;
+    }
+};
+
+template <class T> struct Slice {
+    T* items = nullptr;
+    size_t count = 0;
+
+    int size() const { return static_cast<int>(count); }
+    T* begin() const { return items; }
+    T* end() const { return items + count; }
+    T& last() const { return (*this)[size() - 1]; }
+    Slice part(int start, int end) const { return {items + start, static_cast<size_t>(end - start)}; }
+    // A wrong index is a bug, and must not become a wrong rule.
+    T& operator[](int at) const {
+        if (static_cast<size_t>(at) >= count) std::abort();
+        return items[at];
+    }
+};
+
+template <class T> struct Array : Slice<T> {
+    using Slice<T>::items;
+    using Slice<T>::count;
+
+    Array() = default;
+    Array(const Array& other) : Slice<T>() { extend(other); }
+    Array(Array&& other) noexcept { swap(other); }
+    Array& operator=(Array other) noexcept { return swap(other), *this; }
+    ~Array() { if (items) Blocks::give(items, room * sizeof(T)); }
+
+    void append(T item) { *reserve(1) = item; }
+    void repeat(T item, int times) { std::fill_n(reserve(times), times, item); }
+    void extend(Slice<T> more) { std::copy_n(more.items, more.count, reserve(more.count)); }
+    T pop() { T item = this->last(); return --count, item; }
+    void truncate(int size) { count = std::min<size_t>(count, size); }
+    void clear() { count = 0; }
+    void sort() { std::sort(items, items + count, [](T one, T other) { return precedes(one, other); }); }
+
+  private:
+    size_t room = 0;
+
+    // As Python orders tuples.
+    static bool precedes(T one, T other) {
+        int first[sizeof(T) / sizeof(int)], second[sizeof(T) / sizeof(int)];
+        std::memcpy(first, &one, sizeof(T));
+        std::memcpy(second, &other, sizeof(T));
+        return std::lexicographical_compare(first, std::end(first), second, std::end(second));
+    }
+    void swap(Array& other) {
+        std::swap(items, other.items), std::swap(count, other.count), std::swap(room, other.room);
+    }
+    T* reserve(size_t more) {
+        if (T2T_UNLIKELY(more > room - count)) grow(count + more);
+        count += more;
+        return items + count - more;
+    }
+    T2T_RARE void grow(size_t needed) {
+        if (needed > INT_MAX) throw std::bad_alloc();
+        if (!items && needed <= Blocks::SMALL / sizeof(T)) {
+            items = static_cast<T*>(Blocks::take()), room = Blocks::SMALL / sizeof(T);
+        } else {
+            size_t wanted = std::min<size_t>(std::max(needed, 2 * room), INT_MAX);
+            items = static_cast<T*>(Blocks::resized(items, wanted * sizeof(T))), room = wanted;
+        }
+    }
+};
+
+template <class T> struct Lists {
+    Array<T> items;
+    Array<int> ends;
+
+    int size() const { return ends.size(); }
+    Slice<T> operator[](int at) const {
+        int end = ends[at];
+        return items.part(at ? ends.items[at - 1] : 0, end);
+    }
+    void append(Slice<T> list) { items.extend(list), ends.append(items.size()); }
+    void clear() { items.clear(), ends.clear(); }
+};
+
+template <class T> uint32_t hash(const T* items, size_t count) {
+    uint64_t state = count;
+    if constexpr (sizeof(T) == 1) {
+        for (size_t at = 0; at < count; at++) state = (state + items[at]) * 0x9E3779B97F4A7C15;
+    } else {
+        for (size_t at = 0; at < count * sizeof(T); at += sizeof(uint32_t)) {
+            uint32_t word;
+            std::memcpy(&word, reinterpret_cast<const char*>(items) + at, sizeof word);
+            state = (state + word) * 0x9E3779B97F4A7C15;
+        }
+    }
+    return static_cast<uint32_t>((state ^ state >> 29) * 0xBF58476D1CE4E5B9 >> 32);
+}
+
+// Finds an entry's number by its hash, with open addressing.
+class Index {
+    struct Slot { uint32_t hash; int number; };
+    Array<Slot> slots;
+
+    Slot& slot(uint32_t at) const { return slots.items[at & (slots.count - 1)]; }
+    T2T_RARE void grow() {
+        Array<Slot> old = std::move(slots);
+        if (old.size() > INT_MAX / 8) throw std::bad_alloc();
+        slots.repeat({UINT32_MAX, -1}, std::max(256, 4 * old.size()));
+        for (Slot moved : old) {
+            uint32_t at = moved.hash;
+            if (moved.number < 0) continue;
+            while (slot(at).number >= 0) at++;
+            slot(at) = moved;
+        }
+    }
+
+  public:
+    // The number of the entry that `matches`. If there is none, it is `next`, or -1 to only look.
+    template <class Matches> int number(uint32_t hash, int next, Matches matches) {
+        if (std::max(next, 0) >= slots.size() / 2) grow();
+        for (uint32_t at = hash;; at++) {
+            if (slot(at).number < 0) return slot(at) = {hash, next}, next;
+            if (slot(at).hash == hash && matches(slot(at).number)) return slot(at).number;
+        }
+    }
+
+    // Hints, so that the memory that many look-ups will wait for is fetched at once.
+    void expect(uint32_t hash) const { T2T_PREFETCH(&slot(hash)); }
+    int guess(uint32_t hash) const { return std::max(slot(hash).number, 0); }
+};
+
+template <class T> struct Set : Array<T> {
+    int find(T item) { return look_up(item, -1); }
+    int number(T item) {
+        int found = look_up(item, this->size());
+        if (found == this->size()) this->append(item);
+        return found;
+    }
+
+  private:
+    Index index;
+
+    int look_up(const T& item, int next) {
+        auto matches = [&](int at) { return !std::memcmp(this->items + at, &item, sizeof(T)); };
+        return index.number(hash(&item, 1), next, matches);
+    }
+};
+
+template <class T> struct ListSet : Lists<T> {
+    int find(Slice<T> list) { return look_up(list, hash(list.items, list.count), -1); }
+    int number(Slice<T> list) { return add(list, hash(list.items, list.count)); }
+    Array<int> numbers(const Lists<T>& lists) {
+        Array<int> found;  // first the hashes
+        for (int at = 0; at < lists.size(); at++) found.append(hash(lists[at].items, lists[at].count));
+        if (this->size()) {
+            for (int each : found) index.expect(each);
+            for (int each : found) T2T_PREFETCH(this->ends.items + index.guess(each));
+            for (int each : found) T2T_PREFETCH((*this)[index.guess(each)].items);
+        }
+        for (int at = 0; at < lists.size(); at++) found[at] = add(lists[at], found[at]);
+        return found;
+    }
+
+  private:
+    Index index;
+
+    int add(Slice<T> list, uint32_t hash) {
+        int found = look_up(list, hash, this->size());
+        if (found == this->size()) this->append(list);
+        return found;
+    }
+    int look_up(Slice<T> list, uint32_t hash, int next) {
+        return index.number(hash, next, [&](int at) {
+            Slice<T> known = (*this)[at];
+            size_t bytes = list.count * sizeof(T);
+            return known.count == list.count && !(bytes && std::memcmp(known.items, list.items, bytes));
+        });
+    }
+};
+
+}  // namespace t2t

@@ -1,0 +1,27 @@
+"""Users' text made harmless for a terminal, a line of TSV or a line of JSON."""
+
+import json
+from collections.abc import Iterable
+from typing import Any
+
+_CONTROLS = {code: f"\\x{code:02x}" for code in (*range(32), *range(127, 160))}
+_FIELD_ENDS = str.maketrans({"\t": "\\t", "\n": "\\n", "\r": "\\r"})
+# Some readers end a line at these, although JSON allows them in a string.
+_LINE_ENDS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
+
+
+def printable(text: str) -> str:
+    """Text that cannot steer a terminal."""
+    return text.translate(_CONTROLS)
+
+
+def as_text(value: Any) -> str:
+    return "" if value is None else value.hex() if isinstance(value, bytes) else str(value)
+
+
+def tsv_line(values: Iterable[Any]) -> str:
+    return "\t".join([as_text(value).translate(_FIELD_ENDS) for value in values]) + "\n"
+
+
+def json_line(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False, default=as_text).translate(_LINE_ENDS) + "\n"

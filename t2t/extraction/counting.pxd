@@ -1,0 +1,48 @@
+cimport cython
+
+from t2t.arrays.buffers cimport int_column, long_column, symbol_column, text_column
+from t2t.arrays.containers cimport Array, Byte, ListSet, Lists, Long, Set, Slice
+from t2t.arrays.records cimport X_LABEL, Link, Phrase
+from t2t.arrays.scanning cimport write_number
+from t2t.arrays.vocabulary cimport Vocabulary
+from t2t.extraction.count_records cimport Count
+from t2t.extraction.lexicon cimport Lexicon, WordRuns
+from t2t.extraction.matching cimport Matcher
+from t2t.grammars.grammar_records cimport Instance, NumberedRule
+from t2t.grammars.instances cimport RuleSet
+from t2t.grammars.rule_index cimport RuleIndex
+from t2t.syntax.packed_tree cimport PackedTree
+from t2t.syntax.pair cimport SentencePair
+
+@cython.final
+cdef class Tally:
+    cdef RuleIndex _index
+    cdef Lexicon _lexicon
+    cdef ListSet[int] _variants
+    cdef Lists[int] _keys
+    cdef Array[NumberedRule] _rules
+    cdef Set[int] _labels
+    cdef Array[Count] _counts
+    cdef Array[Link] _links
+    cdef Lists[Byte] _link_text
+    cdef WordRuns _source_words, _target_words
+    cpdef add(self, RuleSet rules)
+    cdef void _write(self, Instance instance, RuleSet rules)
+    cdef void _add_key(self, Instance instance)
+    cdef void _add_variant(self, Instance instance, RuleSet rules)
+    cdef _phrase_counts(self, int sides, bint by_source)
+    cpdef dict sources(self, Matcher matcher)
+
+cdef Count _seen(Count count, int share, int phrases, int pair) noexcept
+cdef dict _count_columns(Slice[Count] counts)
+cdef bint _is_reordered(Slice[int] order) noexcept
+cdef Array[Byte] _spelt_order(Slice[int] order)
+cdef void _append_links(Lists[Byte]& texts, Slice[Link] links)
+
+@cython.final
+cdef class Sentences:
+    cdef Array[int] _numbers
+    cdef Lists[Byte] _sources, _targets
+    cpdef add(self, SentencePair pair)
+
+cdef Array[Byte] _sentence(PackedTree tree)

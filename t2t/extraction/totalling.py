@@ -1,0 +1,108 @@
+"""DuckDB, which groups, totals and sorts what the chunks counted, on disk if it has to."""
+
+import logging
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import nanoarrow
+
+from t2t.arrays.arrow import ArrowFile, ArrowParts
+from t2t.arrays.buffers import Table, row_numbers
+from t2t.db.connection import DISK_REMEDY
+from t2t.errors import DatabaseError
+
+_GROWTH = 8  # the most memory that scoring takes for a byte of its input
+_SETTINGS: dict[str, Any] = {
+    "autoinstall_known_extensions": False,
+    "autoload_known_extensions": False,
+    # DuckDB cannot see how large the inputs are. So joins run as written, with the right side held.
+    "disabled_optimizers": "join_order, build_side_probe_side",
+}
+
+
+class Totaller:
+    """Runs SQL within a memory limit, which it raises only for a statement that cannot spill.
+
+    If the work `is_large`, its inputs and results are on disk too.
+    """
+
+    def __init__(
+        self, connection: duckdb.DuckDBPyConnection, folder: Path, memory: int, is_large: bool
+    ) -> None:
+        self._connection, self._folder, self._memory = connection, folder, memory
+        self._is_large = is_large
+        self._inputs: dict[str, ArrowParts] = {}
+
+    def run(self, script: str) -> None:
+        for statement in self._connection.extract_statements(script):
+            self.rows(statement)
+
+    def rows(self, query: Any) -> list[tuple[Any, ...]]:
+        while True:
+            try:
+                return self._connection.execute(query).fetchall()
+            except duckdb.OutOfMemoryException as error:
+                self._make_room(error)
+
+    def batches(self, query: str) -> Iterator[Any]:
+        """The result as Arrow batches. Nothing else can be asked until the last is read."""
+        if self._is_large:  # a query that runs out of memory half-way could not be tried again
+            self.rows(f"CREATE OR REPLACE TABLE result AS {query}")
+            query = "FROM result"
+        yield from nanoarrow.c_array_stream(self._connection.sql(query))
+
+    def append(self, table: str, part: Table, numbered_as: str) -> None:
+        """Add to a table of input, with a column that numbers its rows from 0."""
+        is_new = table not in self._inputs
+        if is_new:
+            self._inputs[table] = (
+                ArrowFile(self._folder / table) if self._is_large else ArrowParts()
+            )
+        rows = row_numbers(self.size(table), next(iter(part.values())).size)
+        self._inputs[table].append(part | {numbered_as: rows})
+        if is_new:
+            self._connection.register(table, self._inputs[table])
+
+    def size(self, table: str) -> int:
+        """The rows of input appended to a table so far."""
+        return self._inputs[table].size if table in self._inputs else 0
+
+    def _make_room(self, error: Exception) -> None:
+        if "failed to offload" in str(error) or self._memory >> 40:
+            raise error
+        self._memory *= 2
+        self._connection.execute(f"SET memory_limit = '{self._memory}B'")
+        notice = "Scoring needs more memory than --memory allows, and takes up to %s MB."
+        logging.getLogger("t2t").info(notice, f"{self._memory >> 20:,}")
+
+
+@contextmanager
+def open_totaller(scratch: Path, memory: int, threads: int, input_bytes: int) -> Iterator[Totaller]:
+    folder = scratch / "totals"
+    if str(folder).encode(errors="replace") != os.fsencode(folder):  # DuckDB takes only UTF-8
+        folder = Path(tempfile.mkdtemp(prefix="t2t-"))
+    own: dict[str, Any] = {
+        "memory_limit": f"{memory}B",
+        "threads": threads,
+        "temp_directory": str(folder),
+    }
+    try:
+        folder.mkdir(exist_ok=True)
+        with duckdb.connect(config=_SETTINGS | own) as connection:
+            connection.execute("SET enable_progress_bar = false")
+            yield Totaller(connection, folder, memory, input_bytes * _GROWTH > memory)
+    except (duckdb.IOException, duckdb.OutOfMemoryException) as error:
+        cause = str(error).partition("\n")[0]
+        raise DatabaseError(f"{scratch}: {cause}. {DISK_REMEDY}") from None
+    except RuntimeError as error:
+        if isinstance(error.__cause__, KeyboardInterrupt | SystemExit):  # as DuckDB reports them
+            raise error.__cause__ from None
+        raise
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
