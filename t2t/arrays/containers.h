@@ -52,9 +52,10 @@ template <class T> struct Slice {
     T* end() const { return items + count; }
     T& last() const { return (*this)[size() - 1]; }
     Slice part(int start, int end) const { return {items + start, static_cast<size_t>(end - start)}; }
-    // A wrong index is a bug, and must not become a wrong rule.
     T& operator[](int at) const {
+#ifdef T2T_CHECK_INDEXES
         if (static_cast<size_t>(at) >= count) std::abort();
+#endif
         return items[at];
     }
 };
@@ -71,7 +72,11 @@ template <class T> struct Array : Slice<T> {
 
     void append(T item) { *reserve(1) = item; }
     void repeat(T item, int times) { std::fill_n(reserve(times), times, item); }
-    void extend(Slice<T> more) { std::copy_n(more.items, more.count, reserve(more.count)); }
+    void extend(Slice<T> more) {
+        T* free = reserve(more.count);
+        if (more.count > 2) std::memcpy(free, more.items, more.count * sizeof(T));
+        else if (more.count) free[0] = more.items[0], free[more.count - 1] = more.last();
+    }
     T pop() { T item = this->last(); return --count, item; }
     void truncate(int size) { count = std::min<size_t>(count, size); }
     void clear() { count = 0; }

@@ -69,8 +69,9 @@ def with_yields(forest: Forest) -> Forest:
         head = forest.heads[edge]
         if forest.tails[edge].size() and not (more.heads.size() and more.heads.last() == head):
             more.add_edge(head, no_tails)
-    for edge in range(forest.heads.size()):
-        more.add_edge(forest.heads[edge], forest.tails[edge])
+    more.heads.extend(forest.heads)
+    more.tails.items.extend(forest.tails.items)
+    more.tails.ends.extend(forest.tails.ends)  # the new edges have no tails, so these still hold
     return more
 
 

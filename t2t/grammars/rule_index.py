@@ -142,11 +142,12 @@ class RuleSide:
         word = span.start
         while word < span.end:
             start = word
+            shift = self.symbols.size() - start
             while word < span.end and not self._starting[word]:
-                self.places[word] = self.symbols.size()
-                self.symbols.append(self._sentence[word])
+                self.places[word] = word + shift
                 word += 1
             if start < word:
+                self.symbols.extend(self._sentence.part(start, word))
                 self.runs.append(Span(start, word))
             if word < span.end:
                 self.symbols.append(self._starting[word])

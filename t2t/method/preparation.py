@@ -58,7 +58,7 @@ def _collapse_chains(tree: PackedTree, keep_lowest: bool) -> PackedTree:
             kept.append(node)
         elif not keep_lowest:
             kept[kept.size() - 1] = node
-    return tree.keeping(kept)
+    return tree if kept.size() == tree.size() else tree.keeping(kept)
 
 
 def _binarize(tree: PackedTree, to_left: bool) -> PackedTree:
