@@ -1,8 +1,10 @@
 """Filling a new database with its one run."""
 
 import sqlite3
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing, contextmanager, suppress
+from itertools import chain, islice, takewhile
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -15,6 +17,8 @@ from t2t.db.connection import DISK_REMEDY, UNGUARDED, connect, driver, insert_fl
 from t2t.db.measures import store_measures
 from t2t.errors import DatabaseError
 from t2t.files import DRAFT_RUN_ID
+
+_STEPS_BETWEEN_LOOKS = 100_000
 
 
 class LabelCensus(NamedTuple):
@@ -29,29 +33,69 @@ class LabelCensus(NamedTuple):
     singletons: int
 
 
+class Loader:
+    """Fills tables from Arrow batches, with no Python object for a row, and then indexes them.
+
+    SQLite has one writer at a time. With a thread to spare, that writes while the caller goes on.
+    """
+
+    def __init__(self, draft: Path, name: Path, threads: int) -> None:
+        self._draft, self._name, self._threads = draft, name, threads
+        self._writer = ThreadPoolExecutor(1)
+        self._begun: list[Future[None]] = []
+        self._is_closed = False
+
+    def fill(self, table: str, batches: Iterator[Any]) -> None:
+        """Returns when this table and all before it are done."""
+        first = list(islice(batches, 1))  # which may take a sort, so it need not wait
+        for begun in self._begun:
+            begun.result()
+        self._write(table, chain(first, batches))
+
+    def fill_meanwhile(self, table: str, batches: Iterator[Any]) -> None:
+        if self._threads == 1:
+            self._write(table, batches)
+        else:
+            self._begun.append(self._writer.submit(self._write, table, batches))
+
+    def close(self) -> None:
+        """Give up whatever is unfinished."""
+        self._is_closed = True
+        self._writer.shutdown(cancel_futures=True)
+
+    def _write(self, table: str, batches: Iterator[Any]) -> None:
+        try:
+            _append(self._draft, table, takewhile(lambda _: not self._is_closed, batches))
+        except adbc.Error as error:
+            raise DatabaseError(f"{self._name}: {error}. {DISK_REMEDY}") from None
+        with connect(self._draft, "rw", self._name) as connection:
+            raw = driver(connection)
+            raw.set_progress_handler(lambda: self._is_closed, _STEPS_BETWEEN_LOOKS)
+            raw.executescript(f"{'; '.join(UNGUARDED)}; PRAGMA threads = {self._threads - 1}")
+            schema.create_indexes(connection, table)
+
+
 @contextmanager
-def open_loader(draft: Path, name: Path) -> Iterator[Callable[[str, Any], None]]:
-    """A function that adds Arrow data to a table, with no Python object for a row."""
+def open_loader(draft: Path, name: Path, threads: int) -> Iterator[Loader]:
+    with _sorting_in(draft.parent), closing(Loader(draft, name, threads)) as loader:
+        yield loader
 
-    def load(table: str, rows: Any) -> None:
-        with adbc.AdbcStatement(connection) as statement:
-            options = {"target_table": table, "mode": "adbc.ingest.mode.append"}
-            statement.set_options(**{f"adbc.ingest.{key}": value for key, value in options.items()})
-            statement.bind(rows)
-            statement.execute_update()
 
-    try:
-        with (
-            adbc_driver_sqlite.connect(draft.absolute().as_uri()) as database,
-            adbc.AdbcConnection(database) as connection,
-        ):
-            for sql in UNGUARDED:
-                with adbc.AdbcStatement(connection) as statement:
-                    statement.set_sql_query(sql)
-                    statement.execute_update()
-            yield load
-    except adbc.Error as error:
-        raise DatabaseError(f"{name}: {error}. {DISK_REMEDY}") from None
+def _append(draft: Path, table: str, batches: Iterator[Any]) -> None:
+    options = {"adbc.ingest.target_table": table, "adbc.ingest.mode": "adbc.ingest.mode.append"}
+    with (
+        adbc_driver_sqlite.connect(draft.absolute().as_uri()) as database,
+        adbc.AdbcConnection(database) as connection,
+    ):
+        for sql in UNGUARDED:
+            with adbc.AdbcStatement(connection) as statement:
+                statement.set_sql_query(sql)
+                statement.execute_update()
+        for batch in batches:
+            with adbc.AdbcStatement(connection) as statement:
+                statement.set_options(**options)
+                statement.bind(batch)
+                statement.execute_update()
 
 
 def describe_run(
@@ -64,8 +108,7 @@ def describe_run(
     """Complete the run whose rules have been loaded."""
     with connect(draft, "rw", name) as connection:
         driver(connection).executescript(f"{'; '.join(UNGUARDED)}; BEGIN")
-        with _sorting_in(draft.parent):
-            schema.create_indexes(connection)
+        schema.create_statistics(connection)
         connection.execute(insert(schema.stored_runs).values(id=DRAFT_RUN_ID, **description))
         totals = [(each.source_label, each.target_label, each.total) for each in census]
         for table, rows in ((schema.label_totals, totals), (schema.skipped_pairs, sorted(skipped))):

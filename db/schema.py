@@ -199,10 +199,12 @@ def create_tables(connection: Connection) -> None:
         connection.exec_driver_sql(f"CREATE VIEW {name} AS {query}")
 
 
-def create_indexes(connection: Connection) -> None:
-    for table in metadata.sorted_tables:
-        for index in sorted(table.indexes, key=lambda index: str(index.name)):
-            index.create(connection)
+def create_indexes(connection: Connection, table: str) -> None:
+    for index in sorted(metadata.tables[table].indexes, key=lambda index: str(index.name)):
+        index.create(connection)
+
+
+def create_statistics(connection: Connection) -> None:
     connection.exec_driver_sql("ANALYZE sqlite_master")
     connection.exec_driver_sql("INSERT INTO sqlite_stat1 VALUES (?, ?, ?)", _STATISTICS)
     connection.exec_driver_sql("ANALYZE sqlite_master")

@@ -7,7 +7,7 @@ import gc
 def start() -> None:
     # Looking for cycles among the libraries' own objects, as they load and again at the end, would
     # take a quarter of a short command's time.
-    gc.set_threshold(200_000)
+    gc.set_threshold(500_000)
     atexit.register(gc.freeze)
     from t2t.cli import main
 

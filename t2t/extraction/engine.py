@@ -126,25 +126,23 @@ class Engine:
         skipped += [each for outcome in chunks.outcomes for each in outcome.skipped]
 
         with self.store.new_run(name) as draft:
-            with self._open_totaller(key) as totaller, open_loader(draft, self.store.path) as load:
+            with (
+                self._open_totaller(key) as totaller,
+                open_loader(draft, self.store.path, self.budget.jobs) as loader,
+            ):
+                sentences = (as_batch(chunks.read(at, "sentences")) for at in range(chunks.size))
+                loader.fill_meanwhile("stored_sentences", sentences)
                 if not self._has_word_weights:
                     weigh_words(totaller, chunks)
                     self._has_word_weights = True
                 scorer = RunScorer(totaller, limits, self._matching is not None)
                 scorer.gather(chunks, key)
-                for done, step in enumerate(scorer.steps(), 1):
-                    totaller.run(step)
-                    self.progress("scoring", done, len(scorer.steps()))
+                scorer.total(loader, self.progress)
                 total, census = scorer.prune()
                 summary.lexical_rules = sum(each.lexical for each in census)
                 summary.scfg_rules = sum(each.rules - each.lexical for each in census)
-                for chunk in range(chunks.size):
-                    load("stored_sentences", as_batch(chunks.read(chunk, "sentences")))
-                rules, stored = summary.lexical_rules + summary.scfg_rules, 0
-                for table, batch in scorer.rows():
-                    load(table, batch)
-                    stored += len(batch) * (table == "stored_rules")
-                    self.progress("storing", stored, rules)
+                rules = summary.lexical_rules + summary.scfg_rules
+                scorer.store(loader, lambda stored: self.progress("storing", stored, rules))
             description = self._description(constraints, summary) | {"name": name, "total": total}
             describe_run(draft, self.store.path, description, census, skipped)
         return summary

@@ -4,31 +4,33 @@ The database keeps each rule's count and the totals that it is divided by; its v
 are whole numbers, in fractions of the grammar's unit, so no total depends on the order of adding.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from t2t.arrays.buffers import column_texts, renumbered, shifted, texts_column
 from t2t.constraints.keys import Rules
-from t2t.db.loading import LabelCensus
+from t2t.db.loading import LabelCensus, Loader
 from t2t.extraction.checkpoints import Checkpoints
 from t2t.extraction.lexicon import lexical_weights
 from t2t.extraction.totalling import Totaller
 from t2t.grammars.instances import count_unit
-from t2t.syntax.tree import SIDES, other_side
+from t2t.jobs.summary import Progress
+from t2t.syntax.tree import SIDES, Side, other_side
 
 # The columns of a variant that only its stored row needs.
 _DETAILS = ("links", "example_1", "example_2", "example_3")
 
 # Sides are numbered in the order of their text, which also orders rules that are equally frequent.
 # A `shape` is a target side with its variables' numbers ignored.
-_NUMBER_SIDES = """
+_NUMBER_SOURCES = """
 CREATE TABLE source_sides AS
 SELECT source, text, is_lexical, matches,
     dense_rank() OVER by_text::INT AS source_id,
     row_number() OVER by_text = rank() OVER by_text AS is_first,
     sum(phrase_count) OVER (by_text RANGE CURRENT ROW)::BIGINT AS phrase_total
-FROM sources WINDOW by_text AS (ORDER BY text);
-
+FROM sources WINDOW by_text AS (ORDER BY text)
+"""
+_NUMBER_TARGETS = """
 CREATE TABLE target_sides AS
 SELECT target, if(numbered = '', shape, numbered) AS text, reorders,
     dense_rank() OVER by_text::INT AS target_id,
@@ -152,14 +154,12 @@ FROM rules GROUP BY ALL ORDER BY ALL
 """
 
 # The rows of SQLite's tables. A new database has one run, whose id is 1.
-_SOURCE_ROWS = """
-SELECT source_id AS id, 1 AS run_id, text, is_lexical, phrase_total
-FROM source_sides WHERE is_first {used_sources}
-"""
-_TARGET_ROWS = """
-SELECT target_id AS id, 1 AS run_id, text, reorders, phrase_total
-FROM target_sides WHERE is_first {used_targets}
-"""
+_SIDE_ROWS = {
+    "source": "SELECT source_id AS id, 1 AS run_id, text, is_lexical, phrase_total",
+    "target": "SELECT target_id AS id, 1 AS run_id, text, reorders, phrase_total",
+}
+_ALL_SIDES = " FROM {side}_sides WHERE is_first"
+_USED_SIDES = _ALL_SIDES + " AND {side}_id IN (SELECT {side}_id FROM rules) ORDER BY 1"
 _RULE_ROWS = """
 SELECT source_id, coalesce(rank, 1) AS rank, target_id,
     source_labels.text AS source_label, target_labels.text AS target_label, links,
@@ -200,8 +200,6 @@ class RunScorer:
             "in_units": "" if self._unit == 1 else f"/ {self._unit}",
             "min_count": limits.min_count,
             "top_k": limits.top_k,
-            "used_sources": "AND source_id IN (SELECT source_id FROM rules)" * self._prunes,
-            "used_targets": "AND target_id IN (SELECT target_id FROM rules)" * self._prunes,
         }
         if limits.fragments:
             self._blanks["identity"] += ", source_fragment, target_fragment, lhs"
@@ -219,23 +217,29 @@ class RunScorer:
             variants = chunks.read(chunk, f"{run}-variants")
             details = {name: variants.pop(name) for name in _DETAILS} | {"count": variants["count"]}
             labels = [numbers[label] for label in column_texts(named[chunk])]
+            weights = chunks.read(chunk, "word_weights")
+            bundles = chunks.read(chunk, "bundles")["word_pairs"]
             for side in SIDES:
                 variants[f"{side}_label"] = renumbered(variants[f"{side}_label"], labels)
                 variants[side] = shifted(variants[side], totaller.size(f"{side}s"))
                 totaller.append(f"{side}s", chunks.read(chunk, f"{run}-{side}s"), side)
                 name = f"{side}_given_{other_side(side)}"
                 details[f"lex_{name}"] = lexical_weights(
-                    chunks.read(chunk, "word_weights")[name].values,
-                    chunks.read(chunk, "bundles")["word_pairs"],
-                    chunks.read(chunk, f"{run}-{side}_words"),
+                    weights[name].values, bundles, chunks.read(chunk, f"{run}-{side}_words")
                 )
             totaller.append("variants", variants, "variant")
             totaller.append("variant_details", details, "variant")
 
-    def steps(self) -> list[str]:
-        """The scripts that total what was gathered, in their order."""
-        scripts = [_NUMBER_SIDES, _GROUP_RULES, _MERGE_VARIANTS, _TOTAL]
-        return [self._sql(each) for each in scripts + [_TOTAL_FRAGMENTS] * self._has_fragments]
+    def total(self, loader: Loader, progress: Progress) -> None:
+        """Total what was gathered. Without pruning, a side is stored once it is numbered."""
+        numbering: dict[str, Side] = {_NUMBER_SOURCES: "source", _NUMBER_TARGETS: "target"}
+        scripts = [*numbering, _GROUP_RULES, _MERGE_VARIANTS, _TOTAL]
+        scripts += [_TOTAL_FRAGMENTS] * self._has_fragments
+        for done, script in enumerate(scripts, 1):
+            self._totaller.run(self._sql(script))
+            if script in numbering and not self._prunes:
+                self._store_sides(loader, numbering[script], _ALL_SIDES)
+            progress("scoring", done, len(scripts))
 
     def prune(self) -> tuple[float, list[LabelCensus]]:
         """Gives the count of all rules, and what is kept under each pair of labels."""
@@ -249,18 +253,26 @@ class RunScorer:
             for one, other, *counts in self._totaller.rows(self._sql(_CENSUS))
         ]
 
-    def rows(self) -> Iterator[tuple[str, Any]]:
-        """Arrow batches, each with the name of its table in SQLite."""
-        queries = {
-            "source_sides": _SOURCE_ROWS,
-            "target_sides": _TARGET_ROWS,
-            "stored_rules": _RULE_ROWS,
-        }
+    def store(self, loader: Loader, report: Callable[[int], None]) -> None:
+        """Store the rules that are left, and report how many are done."""
+
+        def rules() -> Iterator[Any]:
+            stored = 0
+            for batch in self._totaller.batches(self._sql(_RULE_ROWS)):
+                yield batch
+                stored += len(batch)
+                report(stored)
+
+        if self._prunes:
+            for side in SIDES:
+                self._store_sides(loader, side, _USED_SIDES)
+        loader.fill("stored_rules", rules())
         if self._has_fragments:
-            queries["stored_fragments"] = _FRAGMENT_ROWS
-        for table, query in queries.items():
-            for batch in self._totaller.batches(self._sql(query)):
-                yield table, batch
+            loader.fill("stored_fragments", self._totaller.batches(_FRAGMENT_ROWS))
+
+    def _store_sides(self, loader: Loader, side: Side, which: str) -> None:
+        query = _SIDE_ROWS[side] + which.format(side=side)
+        loader.fill_meanwhile(f"{side}_sides", self._totaller.for_another_thread().batches(query))
 
     def _sql(self, template: str) -> str:
         return template.format_map(self._blanks)

@@ -24,12 +24,13 @@ _SETTINGS: dict[str, Any] = {
     # DuckDB cannot see how large the inputs are. So joins run as written, with the right side held.
     "disabled_optimizers": "join_order, build_side_probe_side",
 }
+_STREAM_ERRORS = {"Out of Memory": duckdb.OutOfMemoryException, "IO Error": duckdb.IOException}
 
 
 class Totaller:
     """Runs SQL within a memory limit, which it raises only for a statement that cannot spill.
 
-    If the work `is_large`, its inputs and results are on disk too.
+    If the work `is_large`, its inputs are on disk too.
     """
 
     def __init__(
@@ -51,11 +52,32 @@ class Totaller:
                 self._make_room(error)
 
     def batches(self, query: str) -> Iterator[Any]:
-        """The result as Arrow batches. Nothing else can be asked until the last is read."""
-        if self._is_large:  # a query that runs out of memory half-way could not be tried again
-            self.rows(f"CREATE OR REPLACE TABLE result AS {query}")
-            query = "FROM result"
-        yield from nanoarrow.c_array_stream(self._connection.sql(query))
+        """The result as Arrow batches. Nothing else can be asked until the last is read.
+
+        The rows' order must be fixed, so that the query can go on after running out of memory.
+        """
+        done = 0
+        while True:
+            try:
+                for batch in self._stream(f"{query} OFFSET {done}" if done else query):
+                    done += len(batch)
+                    yield batch
+                return
+            except duckdb.OutOfMemoryException as error:
+                self._make_room(error)
+
+    def _stream(self, query: str) -> Iterator[Any]:
+        try:
+            yield from nanoarrow.c_array_stream(self._connection.sql(query))
+        except RuntimeError as error:  # an Arrow stream passes on only the text of an error
+            for words, kind in _STREAM_ERRORS.items():
+                if words in str(error):
+                    raise kind(str(error)[str(error).index(words) :]) from None
+            raise
+
+    def for_another_thread(self) -> "Totaller":
+        """One that sees the tables which statements have made, but not the inputs."""
+        return Totaller(self._connection.cursor(), self._folder, self._memory, self._is_large)
 
     def append(self, table: str, part: Table, numbered_as: str) -> None:
         """Add to a table of input, with a column that numbers its rows from 0."""
