@@ -13,7 +13,7 @@ from t2t.parsers.reading import Reading
 from t2t.parsers.trees import moses_xml
 from t2t.parsers.trees.layers import chunk, overlay
 from t2t.parsers.words import spelling
-from t2t.syntax.cleaning import clean, respell, strip_wrappers
+from t2t.syntax.cleaning import clean, may_name_a_bracket, respell, strip_wrappers
 from t2t.syntax.packed_tree import PackedTree, pack
 from t2t.syntax.pair import SentencePair, SkippedPair, link_trees
 from t2t.syntax.tree import Tree
@@ -38,7 +38,8 @@ def read_tree(form: Format[Any], content: Any, context: Context) -> PackedTree |
     if tree.size() > reading.max_depth:
         _check_depth(tree.unpacked(), reading.max_depth)
     unescape = reading.unescape and form.name != moses_xml.FORMAT.name
-    respell(tree, spelling(unescape=unescape, lowercase=reading.lowercase))
+    if unescape or reading.lowercase or may_name_a_bracket(tree):
+        respell(tree, spelling(unescape=unescape, lowercase=reading.lowercase))
     return clean(tree) if form.kind == "trees" else tree
 
 

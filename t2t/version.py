@@ -25,7 +25,7 @@ def slowness_notice() -> str | None:
     folder = Path(__file__).with_name("extraction")
     if any((folder / f"counting{suffix}").exists() for suffix in EXTENSION_SUFFIXES):
         return None
-    return "t2t was installed without a C compiler, so it runs more slowly."
+    return "t2t was installed without a C++ compiler, so it runs more slowly."
 
 
 def _hash_sources() -> str:

@@ -152,10 +152,11 @@ def test_wheel(repository, tmp_path):
 
 
 def test_git_url_without_a_compiler_gives_the_same_tables(repository, tmp_path):
-    plain = install_and_extract(f"git+{repository.as_uri()}", tmp_path, CC="/no/compiler")
+    missing = dict.fromkeys(("CC", "CXX"), "/no/compiler")
+    plain = install_and_extract(f"git+{repository.as_uri()}", tmp_path, **missing)
     assert not list(tmp_path.glob("env/lib/*/site-packages/t2t/**/*.so"))
     version = subprocess.run([plain, "--version"], capture_output=True, text=True)
-    assert "without a C compiler" in version.stderr
+    assert "without a C++ compiler" in version.stderr
     sources, targets, links = as_inputs(random_corpus(0, 300, longest=14))
     files = write(
         tmp_path,

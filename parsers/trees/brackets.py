@@ -12,8 +12,9 @@ from t2t.parsers.opener import TextFile
 from t2t.syntax.tree import Tree, escape_brackets
 
 if not cython.compiled:
-    from t2t.arrays.containers import Array, Byte, Slice, view
+    from t2t.arrays.containers import Array, Byte, Lists, Slice, view
     from t2t.arrays.records import NO_TEXT, X_LABEL, Span
+    from t2t.arrays.vocabulary import Vocabulary
     from t2t.parsers.trees.reader_records import OpenNode
     from t2t.syntax.packed_tree import PackedTree
 
@@ -74,46 +75,51 @@ def parse(text: str, context: Context) -> PackedTree | None:
     if _FAILED.fullmatch(text):
         return None
     data, tree, unclosed = text.encode(), PackedTree(context.vocabulary), Array[OpenNode]()
-    line = view(data)
+    line, words = view(data), Lists[Byte]()
     at = _skip_spaces(line, 0)
     while at < line.size():
         if not unclosed.size() and (tree.size() or line[at] != ord("(")):
             raise _unbalanced(data, at, "')' closes nothing" if line[at] == ord(")") else _OUTSIDE)
         if line[at] == ord("("):
-            at = _open(line, at, tree, unclosed)
+            at = _open(line, at, tree.vocabulary, unclosed, words)
         elif line[at] == ord(")"):
             node = unclosed.pop()
-            if node.start < tree.length():
+            if node.start < words.size():
                 label = X_LABEL if node.label == NO_TEXT and node.start else node.label
-                tree.add(label, Span(node.start, tree.length()))
+                tree.add(label, Span(node.start, words.size()))
             elif node.label != NO_TEXT:
                 cause = f"the node ({tree.vocabulary.text(node.label)}) holds no word"
                 raise _unbalanced(data, at, cause)
             at += 1
         else:
-            at = _add_word(line, at, _symbol_end(line, at), tree)
+            at = _add_word(line, at, _symbol_end(line, at), words)
         at = _skip_spaces(line, at)
     if unclosed.size():
         raise _unbalanced(data, at, f"the tree ends with {unclosed.size()} '(' still open")
+    tree.word_ids = tree.vocabulary.spellings.numbers(words)
     return tree if tree.length() else None
 
 
-def _open(line: Slice[Byte], at: int, tree: PackedTree, unclosed: Array[OpenNode]) -> int:
+def _open(
+    line: Slice[Byte],
+    at: int,
+    vocabulary: Vocabulary,
+    unclosed: Array[OpenNode],
+    words: Lists[Byte],
+) -> int:
     """Read a bracket and its label, and the word too in `(-LRB- ()` and `(-RRB- ))`."""
     start = _skip_spaces(line, at + 1)
     end = _symbol_end(line, start)
-    unclosed.append(
-        OpenNode(tree.vocabulary.spellings.number(line.part(start, end)), tree.length())
-    )
+    unclosed.append(OpenNode(vocabulary.spellings.number(line.part(start, end)), words.size()))
     word = _skip_spaces(line, end)
     has_room = start == at + 1 and end < word < line.size() - 1
     if has_room and line[word] in b"()" and line[word + 1] == ord(")"):
-        return _add_word(line, word, word + 1, tree)
+        return _add_word(line, word, word + 1, words)
     return end
 
 
-def _add_word(line: Slice[Byte], start: int, end: int, tree: PackedTree) -> int:
-    tree.word_ids.append(tree.vocabulary.spellings.number(line.part(start, end)))
+def _add_word(line: Slice[Byte], start: int, end: int, words: Lists[Byte]) -> int:
+    words.append(line.part(start, end))
     return end
 
 

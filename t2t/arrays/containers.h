@@ -178,6 +178,17 @@ template <class T> struct Set : Array<T> {
         if (found == this->size()) this->append(item);
         return found;
     }
+    Array<int> numbers(Slice<T> many) {
+        Array<int> found;
+        if (this->size()) {
+            for (T& each : many) found.append(hash(&each, 1));
+            for (int each : found) index.expect(each);
+            for (int each : found) T2T_PREFETCH(this->items + index.guess(each));
+            found.clear();
+        }
+        for (T each : many) found.append(number(each));
+        return found;
+    }
 
   private:
     Index index;
@@ -214,8 +225,10 @@ template <class T> struct ListSet : Lists<T> {
     int look_up(Slice<T> list, uint32_t hash, int next) {
         return index.number(hash, next, [&](int at) {
             Slice<T> known = (*this)[at];
-            size_t bytes = list.count * sizeof(T);
-            return known.count == list.count && !(bytes && std::memcmp(known.items, list.items, bytes));
+            if (known.count != list.count) return false;
+            for (size_t item = 0; item < list.count; item++)  // most lists are short
+                if (std::memcmp(known.items + item, list.items + item, sizeof(T))) return false;
+            return true;
         });
     }
 };

@@ -35,6 +35,7 @@ cdef extern from "containers.h" namespace "t2t":
         Set()
         int find(T item) except +
         int number(T item) except +
+        Array[int] numbers(Slice[T] many) except +
 
     cdef cppclass ListSet[T](Lists[T]):
         ListSet()

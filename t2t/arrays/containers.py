@@ -73,6 +73,10 @@ class Set(Array[Item]):
             self.append(item)
         return found
 
+    def numbers(self, many: Slice[Item]) -> Array[int]:
+        """`number` for many at once, which is quicker in a set too large for the cache."""
+        return Array(map(self.number, many))
+
 
 class ListSet(Lists[Item]):
     """A `Set` of lists."""
@@ -91,7 +95,6 @@ class ListSet(Lists[Item]):
         return found
 
     def numbers(self, lists: Lists[Item]) -> Array[int]:
-        """`number` for many at once, which is quicker in a set too large for the cache."""
         return Array(self.number(lists[at]) for at in range(lists.size()))
 
 

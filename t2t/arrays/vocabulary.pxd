@@ -17,4 +17,5 @@ cdef class Vocabulary:
     cdef list texts(self, Slice[int] symbols)
     cdef int joined(self, int one, Byte sign, int other) except -1
     cdef Array[int] renamed(self, Slice[int] symbols, rename)
+    cdef bint any_holds(self, Slice[int] symbols, Byte sign) noexcept
     cdef int _rename(self, int symbol, Renaming renaming) except -1

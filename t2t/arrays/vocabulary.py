@@ -55,6 +55,14 @@ class Vocabulary:
             found.append(self._rename(symbol, renaming))
         return found
 
+    def any_holds(self, symbols: Slice[int], sign: int) -> bool:
+        """Whether one of them has this byte. It costs far less than renaming them all."""
+        for symbol in symbols:
+            for byte in self.spellings[symbol]:
+                if byte == sign:
+                    return True
+        return False
+
     def _rename(self, symbol: int, renaming: Renaming) -> int:
         if symbol >= renaming.known.size():
             renaming.known.repeat(NONE, self.spellings.size() - renaming.known.size())

@@ -50,6 +50,7 @@ class Tally:
             self._counts[variant] = _seen(
                 self._counts[variant], rules.shares[at], phrases.size() - known, rules.pair.number
             )
+        self._rules.extend(self._index.kept_rules())
 
     def _write(self, instance: Instance, rules: RuleSet) -> None:
         """Put the instance's sides in the index, and its links in `_links`."""
@@ -78,7 +79,7 @@ class Tally:
 
     def _add_variant(self, instance: Instance, rules: RuleSet) -> None:
         self._write(instance, rules)
-        self._rules.append(self._index.rule(instance))
+        self._index.keep(instance)
         self._labels.number(instance.head.source_label)
         self._labels.number(instance.head.target_label)
         self._counts.append(Count(0, 0, 0, 0, 0))

@@ -18,7 +18,8 @@ cdef class Lexicon:
     cdef int source_start, target_start
     cpdef add(self, SentencePair pair)
     cdef int _add_side(self, SentencePair pair, bint is_source) except -1
-    cdef int _count(self, int own, int other, bint is_source, int times) except -1
+
+cdef WordPair _word_pair(int own, int other, bint is_source) noexcept
 
 @cython.final
 cdef class WordRuns:

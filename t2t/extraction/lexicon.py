@@ -39,23 +39,21 @@ class Lexicon:
         self.target_start = self._add_side(pair.mirrored(), False)
 
     def _add_side(self, pair: SentencePair, is_source: bool) -> int:
-        start, bundle = self._bundles.size(), Array[int]()
+        start, met = self._bundles.size(), Array[WordPair]()
         for word in range(pair.source.length()):
             own = pair.source.word_ids[word]
-            bundle.clear()
-            for partner in pair.links.of_word(word):  # a link is counted from its source word
-                bundle.append(self._count(own, pair.target.word_ids[partner], is_source, is_source))
-            if not bundle.size():
-                bundle.append(self._count(own, NO_TEXT, is_source, 1))
-            self._bundles.append(bundle)
+            for partner in pair.links.of_word(word):
+                met.append(_word_pair(own, pair.target.word_ids[partner], is_source))
+            if not pair.links.of_word(word).size():
+                met.append(_word_pair(own, NO_TEXT, is_source))
+            self._bundles.ends.append(self._bundles.items.size() + met.size())
+        numbers = self._pairs.numbers(met)
+        self._bundles.items.extend(numbers)
+        self._counts.repeat(0, self._pairs.size() - self._counts.size())
+        for at in range(met.size()):
+            if is_source or met[at].source == NO_TEXT:  # a link is counted from its source word
+                self._counts[numbers[at]] += 1
         return start
-
-    def _count(self, own: int, other: int, is_source: bool, times: int) -> int:
-        at = self._pairs.number(WordPair(own, other) if is_source else WordPair(other, own))
-        if at == self._counts.size():
-            self._counts.append(0)
-        self._counts[at] += times
-        return at
 
     def word_pairs(self) -> Table:
         sources, targets = Array[int](), Array[int]()
@@ -70,6 +68,10 @@ class Lexicon:
 
     def bundles(self) -> Column:
         return lists_column(self._bundles)
+
+
+def _word_pair(own: int, other: int, is_source: bool) -> WordPair:
+    return WordPair(own, other) if is_source else WordPair(other, own)
 
 
 class WordRuns:

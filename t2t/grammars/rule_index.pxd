@@ -1,6 +1,6 @@
 cimport cython
 
-from t2t.arrays.containers cimport Array, Byte, ListSet, Set, Slice, as_bytes
+from t2t.arrays.containers cimport Array, Byte, ListSet, Lists, Set, Slice, as_bytes
 from t2t.arrays.records cimport NONE, Phrase, Span
 from t2t.arrays.scanning cimport write_number
 from t2t.arrays.vocabulary cimport Vocabulary
@@ -25,13 +25,17 @@ cdef class RuleIndex:
     cdef Set[NumberedRule] rules
     cdef Set[Variable] _variables
     cdef RuleSide source, target
+    cdef Array[Instance] _kept
+    cdef Lists[int] _kept_sources, _kept_targets
     cdef void turn_to(self, SentencePair pair)
     cdef void write(self, Instance instance, Slice[Phrase] variables)
-    cdef NumberedRule rule(self, Instance instance)
+    cdef void keep(self, Instance instance)
+    cdef Array[NumberedRule] kept_rules(self)
     cdef Array[int] numbers(self, RuleSet rules)
     cdef str _side_text(self, Slice[int] side)
     cdef void spell(self, Slice[int] side, bint with_numbers, Array[Byte]& text)
     cdef Array[int] variable_order(self, Slice[int] side)
     cdef int _symbol(self, int label, int number) except 0
 
+cdef NumberedRule _rule(Instance instance, int source, int target) noexcept
 cpdef list written_instances(RuleSet rules)

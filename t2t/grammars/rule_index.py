@@ -8,7 +8,7 @@ from t2t.syntax.notation import RuleText, escape_word
 from t2t.syntax.tree import NodePair
 
 if not cython.compiled:
-    from t2t.arrays.containers import Array, Byte, ListSet, Set, Slice, as_bytes
+    from t2t.arrays.containers import Array, Byte, Lists, ListSet, Set, Slice, as_bytes
     from t2t.arrays.records import NONE, Phrase, Span
     from t2t.arrays.scanning import write_number
     from t2t.arrays.vocabulary import Vocabulary
@@ -35,6 +35,8 @@ class RuleIndex:
         self.sources, self.targets = ListSet[int](), ListSet[int]()
         self.rules, self._variables = Set[NumberedRule](), Set[Variable]()
         self.source, self.target = RuleSide(), RuleSide()
+        self._kept = Array[Instance]()
+        self._kept_sources, self._kept_targets = Lists[int](), Lists[int]()
 
     def turn_to(self, pair: SentencePair) -> None:
         self.source.turn_to(pair.source)
@@ -49,25 +51,31 @@ class RuleIndex:
         self.source.write(instance.head.source)
         self.target.write(instance.head.target)
 
-    def rule(self, instance: Instance) -> NumberedRule:
-        """The rule of the instance last written."""
-        return NumberedRule(
-            self.sources.number(self.source.symbols),
-            self.targets.number(self.target.symbols),
-            instance.head.source_label,
-            instance.head.target_label,
-            instance.source_fragment,
-            instance.target_fragment,
-        )
+    def keep(self, instance: Instance) -> None:
+        """Set aside the instance last written."""
+        self._kept.append(instance)
+        self._kept_sources.append(self.source.symbols)
+        self._kept_targets.append(self.target.symbols)
+
+    def kept_rules(self) -> Array[NumberedRule]:
+        """The rule of each instance set aside since the last call."""
+        sources = self.sources.numbers(self._kept_sources)
+        targets = self.targets.numbers(self._kept_targets)
+        rules = Array[NumberedRule]()
+        for at in range(self._kept.size()):
+            rules.append(_rule(self._kept[at], sources[at], targets[at]))
+        self._kept.clear()
+        self._kept_sources.clear()
+        self._kept_targets.clear()
+        return rules
 
     def numbers(self, rules: RuleSet) -> Array[int]:
         """The rule of each instance."""
-        found = Array[int]()
         self.turn_to(rules.pair)
         for instance in rules.instances:
             self.write(instance, rules.variables[instance.variables])
-            found.append(self.rules.number(self.rule(instance)))
-        return found
+            self.keep(instance)
+        return self.rules.numbers(self.kept_rules())
 
     def texts(self) -> list[RuleText]:
         return [
@@ -113,6 +121,17 @@ class RuleIndex:
         return ~self._variables.number(Variable(label, number))
 
 
+def _rule(instance: Instance, source: int, target: int) -> NumberedRule:
+    return NumberedRule(
+        source,
+        target,
+        instance.head.source_label,
+        instance.head.target_label,
+        instance.source_fragment,
+        instance.target_fragment,
+    )
+
+
 class RuleSide:
     """One side of the rule last written: its `symbols`, and its `runs` of the sentence's words.
 
@@ -126,7 +145,9 @@ class RuleSide:
         self._starting, self._ends = Array[int](), Array[int]()
 
     def turn_to(self, tree: PackedTree) -> None:
-        self._sentence = tree.vocabulary.renamed(tree.word_ids, escape_word)
+        self._sentence = tree.word_ids
+        if tree.vocabulary.any_holds(tree.word_ids, ord("]")):
+            self._sentence = tree.vocabulary.renamed(tree.word_ids, escape_word)
         more = max(tree.length() - self.places.size(), 0)
         self.places.repeat(NONE, more)
         self._starting.repeat(0, more)

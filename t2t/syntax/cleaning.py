@@ -15,6 +15,11 @@ def respell(tree: PackedTree, spelling: Callable[[str], str]) -> None:
     tree.word_ids = tree.vocabulary.renamed(tree.word_ids, spelling)
 
 
+def may_name_a_bracket(tree: PackedTree) -> bool:
+    """False if no word has anything like `-LRB-` in it."""
+    return tree.vocabulary.any_holds(tree.word_ids, ord("B"))
+
+
 def clean(tree: PackedTree) -> PackedTree | None:
     """None if the tree has no surface word."""
     for label in tree.label_ids:
