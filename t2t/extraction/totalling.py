@@ -18,6 +18,7 @@ from t2t.db.connection import DISK_REMEDY
 from t2t.errors import DatabaseError
 
 _GROWTH = 8  # the most memory that scoring takes for a byte of its input
+_MOST_DOUBLINGS = 14
 _SETTINGS: dict[str, Any] = {
     "autoinstall_known_extensions": False,
     "autoload_known_extensions": False,
@@ -34,9 +35,13 @@ class Totaller:
     """
 
     def __init__(
-        self, connection: duckdb.DuckDBPyConnection, folder: Path, memory: int, is_large: bool
+        self,
+        connection: duckdb.DuckDBPyConnection,
+        folder: Path,
+        higher_limits: Iterator[int],
+        is_large: bool,
     ) -> None:
-        self._connection, self._folder, self._memory = connection, folder, memory
+        self._connection, self._folder, self._higher_limits = connection, folder, higher_limits
         self._is_large = is_large
         self._inputs: dict[str, ArrowParts] = {}
 
@@ -77,7 +82,9 @@ class Totaller:
 
     def for_another_thread(self) -> "Totaller":
         """One that sees the tables which statements have made, but not the inputs."""
-        return Totaller(self._connection.cursor(), self._folder, self._memory, self._is_large)
+        return Totaller(
+            self._connection.cursor(), self._folder, self._higher_limits, self._is_large
+        )
 
     def append(self, table: str, part: Table, numbered_as: str) -> None:
         """Add to a table of input, with a column that numbers its rows from 0."""
@@ -96,12 +103,12 @@ class Totaller:
         return self._inputs[table].size if table in self._inputs else 0
 
     def _make_room(self, error: Exception) -> None:
-        if "failed to offload" in str(error) or self._memory >> 40:
+        memory = next(self._higher_limits, None)
+        if memory is None or "failed to offload" in str(error):
             raise error
-        self._memory *= 2
-        self._connection.execute(f"SET memory_limit = '{self._memory}B'")
+        self._connection.execute(f"SET memory_limit = '{memory}B'")
         notice = "Scoring needs more memory than --memory allows, and takes up to %s MB."
-        logging.getLogger("t2t").info(notice, f"{self._memory >> 20:,}")
+        logging.getLogger("t2t").info(notice, f"{memory >> 20:,}")
 
 
 @contextmanager
@@ -118,7 +125,8 @@ def open_totaller(scratch: Path, memory: int, threads: int, input_bytes: int) ->
         folder.mkdir(exist_ok=True)
         with duckdb.connect(config=_SETTINGS | own) as connection:
             connection.execute("SET enable_progress_bar = false")
-            yield Totaller(connection, folder, memory, input_bytes * _GROWTH > memory)
+            higher_limits = iter([memory << times for times in range(1, _MOST_DOUBLINGS + 1)])
+            yield Totaller(connection, folder, higher_limits, input_bytes * _GROWTH > memory)
     except (duckdb.IOException, duckdb.OutOfMemoryException) as error:
         cause = str(error).partition("\n")[0]
         raise DatabaseError(f"{scratch}: {cause}. {DISK_REMEDY}") from None
