@@ -131,8 +131,8 @@ def open_totaller(scratch: Path, memory: int, threads: int, input_bytes: int) ->
         cause = str(error).partition("\n")[0]
         raise DatabaseError(f"{scratch}: {cause}. {DISK_REMEDY}") from None
     except RuntimeError as error:
-        if isinstance(error.__cause__, KeyboardInterrupt | SystemExit):  # as DuckDB reports them
-            raise error.__cause__ from None
+        if "Query interrupted" in str(error):  # DuckDB drops what a signal's handler raised
+            raise error.__cause__ or KeyboardInterrupt from None
         raise
     finally:
         shutil.rmtree(folder, ignore_errors=True)

@@ -1,6 +1,8 @@
-"""DuckDB under a memory limit that a query does not fit."""
+"""DuckDB when a query does not fit its memory, or is interrupted."""
 
 import logging
+import subprocess
+import sys
 
 import nanoarrow
 import pytest
@@ -19,3 +21,23 @@ def test_a_result_has_each_row_once_wherever_memory_runs_out(greedy_row, tmp_pat
         batches = [nanoarrow.Array(batch).child(0) for batch in totaller.batches(query)]
     assert [row for batch in batches for row in batch.iter_py()] == list(range(ROWS))
     assert "needs more memory" in caplog.text
+
+
+INTERRUPTED = """
+import pathlib, signal, sys
+from t2t.extraction.totalling import open_totaller
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+try:
+    with open_totaller(pathlib.Path(), 64 << 20, 1, 0) as totaller:
+        signal.setitimer(signal.ITIMER_REAL, 0.3)
+        list(getattr(totaller, sys.argv[1])("FROM range(1e12::BIGINT) WHERE hash(range) = 9"))
+except KeyboardInterrupt:
+    print("interrupted")
+"""
+
+
+@pytest.mark.parametrize("method", ["rows", "batches"])
+def test_ctrl_c_within_a_query_is_a_keyboard_interrupt(method, tmp_path):
+    command = [sys.executable, "-c", INTERRUPTED, method]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=60)
+    assert (result.stdout, result.stderr) == ("interrupted\n", "")
