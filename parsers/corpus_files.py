@@ -5,25 +5,34 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from t2t.errors import OUT_OF_RANGE, BadPairError, InputError
+from t2t.errors import OUT_OF_RANGE, BadPairError, InputError, warn
 from t2t.files import StrPath
-from t2t.parsers.columns import Column, RawPair, bring_in_step, open_columns, raw_pairs
-from t2t.parsers.format import Repairs
+from t2t.parsers import two_sided
+from t2t.parsers.columns import (
+    Column,
+    RawPair,
+    bring_in_step,
+    formats_of,
+    naming_formats,
+    notices,
+    open_columns,
+    raw_pairs,
+)
+from t2t.parsers.format import Repairs, head_of
 from t2t.parsers.inputs import Input, as_file
-from t2t.parsers.links import treealigner
-from t2t.parsers.opener import OnFault, stop
+from t2t.parsers.link_advice import advice_on_fit, advice_on_sense
+from t2t.parsers.links import naacl, treealigner
+from t2t.parsers.opener import OnFault, TextFile, stop
 from t2t.parsers.pair_reader import PairReader, Source, contexts
 from t2t.parsers.reading import Reading
-from t2t.parsers.trees import layers
+from t2t.parsers.trees import layers, numbered, tiger
 from t2t.parsers.trees.nltk_trees import is_nltk_tree
+from t2t.parsers.xml_stream import refuse_entities
 from t2t.syntax.pair import SentencePair, SkippedPair
 from t2t.syntax.tree import Side
-
-_PAIRS_TRIED = 300
 
 
 @dataclass(frozen=True)
@@ -33,6 +42,7 @@ class Corpus:
     columns: Sequence[Column]
     entries: int
     reader: PairReader
+    link_advice: str | None = None
     left_out: frozenset[int] = frozenset()
 
     @property
@@ -57,15 +67,25 @@ class Corpus:
             {"role": f"{side}_chunker", "sha256": hashlib.sha256(grammar.encode()).hexdigest()}
             for side, grammar in self.reader.grammars.items()
         ]
-        return grammars + [
-            {
-                "role": c.role,
-                "name": c.file.name,
-                "format": c.format.name,
-                "sha256": c.file.checksum(),
-            }
-            for c in self.columns
+        subcorpora = [
+            {"role": f"{column.role}_subcorpus", "sha256": part.checksum()}
+            for column in self.columns
+            if column.format is tiger.FORMAT
+            for part in tiger.subcorpora(column.file)
         ]
+        return (
+            grammars
+            + [
+                {
+                    "role": c.role,
+                    "name": c.file.name,
+                    "format": c.format.name,
+                    "sha256": c.file.checksum(),
+                }
+                for c in self.columns
+            ]
+            + subcorpora
+        )
 
     def raw_pairs(self) -> Iterator[RawPair]:
         return (raw for raw in raw_pairs(self.columns, self.entries) if raw[0] not in self.left_out)
@@ -73,27 +93,12 @@ class Corpus:
     def pairs(self, repairs: Repairs | None = None) -> Iterator[SentencePair | SkippedPair]:
         return map(self.reader.read, self.raw_pairs(), contexts(self.reader.reading, repairs))
 
-    def link_advice(self) -> str | None:
-        """The flags under which links that are out of range would fit, if there are any."""
-        reading, head = self.reader.reading, list(islice(self.raw_pairs(), _PAIRS_TRIED))
+    def advice_on_fit(self) -> str | None:
+        """For links that are out of range."""
+        return self.link_advice or advice_on_fit(self.reader, self.raw_pairs())
 
-        def misfits(other: Reading) -> int:
-            reader = replace(self.reader, reading=other)
-            context = reader.context()
-            faults = (fault for _, raw in head for fault in reader.parts(raw, context).faults)
-            return sum(fault.reason == OUT_OF_RANGE for fault in faults)
-
-        flipped = replace(reading, reverse_links=not reading.reverse_links)
-        flip = f"{'leave out' if reading.reverse_links else 'pass'} --reverse-links"
-        alternatives = [
-            (replace(reading, link_base=1), "1-based: pass --link-base 1"),
-            (replace(reading, link_base=0), "0-based: pass --link-base 0"),
-            (flipped, f"reversed: {flip}"),
-            (replace(flipped, link_base=1), f"1-based and reversed: {flip} with --link-base 1"),
-        ]
-        now = misfits(reading)
-        fitting = (advice for other, advice in alternatives if 10 * misfits(other) < now)
-        return next((f"The links look {advice}" for advice in fitting), None)
+    def warnings(self) -> list[str]:
+        return [*notices(self.columns), *filter(None, [self.link_advice])]
 
 
 @contextmanager
@@ -105,49 +110,89 @@ def open_corpus(
     on_fault: OnFault = stop,
     copies: Path | None = None,
 ) -> Iterator[Corpus]:
-    """Open three inputs, or a TreeAligner file given alone. Pipes are copied under `copies`."""
+    """Open three inputs, or one that stands for all. Pipes are copied under `copies`."""
     reading = reading or Reading()
     with TemporaryDirectory(prefix="t2t-", dir=copies) as folder:
         scratch = Path(folder)
+        three: Sequence[Input | TextFile]
         if target is None or links is None:
-            source, target, links = _named_by_treealigner(source, scratch, reading)
+            three = _all_in_one(as_file(source, "corpus", scratch, reading, on_fault)[0], scratch)
         elif is_nltk_tree(source) or is_nltk_tree(target):
-            source, target, links = [source], [target], [links]
-        given: list[tuple[str, Input, str]] = [
-            ("source", source, reading.source_format),
-            ("target", target, reading.target_format),
+            three = [source], [target], [links]
+        else:
+            three = source, target, links
+        given: list[tuple[str, Input | TextFile, str]] = [
+            ("source", three[0], reading.source_format),
+            ("target", three[1], reading.target_format),
             *(("source", layer, "auto") for layer in reading.source_layers),
             *(("target", layer, "auto") for layer in reading.target_layers),
-            ("links", links, reading.links_format),
+            ("links", three[2], reading.links_format),
         ]
         columns = open_columns(given, scratch, reading, on_fault)
-        if columns[-1].format is treealigner.FORMAT:
-            columns = _in_treealigner_order(columns)
-        columns, size = bring_in_step(columns, reading, on_fault)
-        chunkers = {"source": reading.source_chunker, "target": reading.target_chunker}
-        reader = PairReader(
-            tuple(Source(column.role, column.file.name, column.format) for column in columns),
-            {side: _grammar(path, scratch, reading) for side, path in chunkers.items() if path},
-            reading,
-        )
-        corpus = Corpus(columns, size, reader)
-        try:
-            yield corpus
-        except BadPairError as error:
-            if error.reason == OUT_OF_RANGE:
-                error.remedy = corpus.link_advice() or error.remedy
-            raise
+        with naming_formats(columns):
+            corpus = _in_step(columns, scratch, reading, on_fault)
+            try:
+                yield corpus
+            except BadPairError as error:
+                if error.reason == OUT_OF_RANGE:
+                    error.remedy = corpus.advice_on_fit() or error.remedy
+                raise
 
 
-def _named_by_treealigner(given: Input, scratch: Path, reading: Reading) -> tuple[Path, Path, Path]:
-    [column] = open_columns([("any", given, "auto")], scratch, reading)
-    file = column.file
-    if column.format is not treealigner.FORMAT:
-        raise InputError(
-            "is not a TreeAligner file", "Any other corpus is SOURCE TARGET LINKS", file.name
-        )
-    source, target = (file.path.parent / name for name in treealigner.treebanks(file).values())
-    return source, target, file.path
+def _in_step(columns: list[Column], scratch: Path, reading: Reading, on_fault: OnFault) -> Corpus:
+    def report(fault: InputError) -> None:
+        on_fault(fault.reading(formats_of(columns)))
+
+    if columns[-1].format is treealigner.FORMAT:
+        columns = _in_treealigner_order(columns)
+    columns, size = bring_in_step(_by_sentence_numbers(columns), reading, report)
+    chunkers = {"source": reading.source_chunker, "target": reading.target_chunker}
+    reader = PairReader(
+        tuple(Source(column.role, column.file.name, column.format) for column in columns),
+        {side: _grammar(path, scratch, reading) for side, path in chunkers.items() if path},
+        reading,
+    )
+    if advice := advice_on_sense(reader, raw_pairs(columns, size)):
+        warn(advice)
+    return Corpus(columns, size, reader, advice)
+
+
+def _all_in_one(file: TextFile, scratch: Path) -> Sequence[Path | TextFile]:
+    refuse_entities(file)
+    if treealigner.recognises(head_of(file)):
+        return [*(file.path.parent / name for name in treealigner.treebanks(file).values()), file]
+    sides = two_sided.take_apart(file, scratch, is_expected=True)
+    if sides is None:
+        cause = "is not a TreeAligner file, nor one with source, target and links on each line"
+        raise InputError(cause, "Any other corpus is SOURCE TARGET LINKS", file.name)
+    if "links" not in sides.files:
+        remedy = "Use t2t learn, or give this file as both SOURCE and TARGET, and then LINKS"
+        raise InputError("holds two sides, but no links", remedy, file.name)
+    return list(sides.files.values())
+
+
+def _by_sentence_numbers(columns: list[Column]) -> list[Column]:
+    """NAACL links name their sentences by the numbers in `<s snum=...>`, which may have gaps."""
+    wrapped = [
+        (column.file, [int(name) for _, name, _ in numbered.entries(column.file) if name.isdigit()])
+        for column in columns
+        if column.format is numbered.FORMAT and numbered.is_wrapped(head_of(column.file))
+    ]
+    if not wrapped:
+        return columns
+    (first, numbers), *others, links = *wrapped, columns[-1]
+    for file, own in others:
+        for ours, theirs in zip(numbers, own):
+            if ours != theirs:
+                cause = f"has sentence {theirs:,} where {first.name} has sentence {ours:,}"
+                raise InputError(cause, "Give both the same sentences in one order", file.name)
+    if links.format is not naacl.FORMAT:
+        return columns
+    records = dict(enumerate(links.records(), 1))
+    for stray in sorted({number for number in records if records[number][1]}.difference(numbers)):
+        cause = f"{first.name} has no sentence {stray:,}"
+        raise InputError(cause, "Give this text's links", links.file.name, records[stray][0])
+    return [*columns[:-1], replace(links, loaded=[records.get(each, (0, "")) for each in numbers])]
 
 
 def _in_treealigner_order(columns: list[Column]) -> list[Column]:

@@ -20,6 +20,11 @@ Repairs = Counter[str]
 Kind = Literal["trees", "text", "links"]
 Parsed = TypeVar("Parsed")
 
+NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*+|\.[0-9]++|inf)(?:[eE][-+]?[0-9]++)?"
+# A number that cannot be a position, or what is left of a link.
+SCORE = r"(?:[-+]?(?:[0-9]*+\.[0-9]++(?:[eE][-+]?[0-9]++)?|[0-9]++[eE][-+]?[0-9]++)|-inf)"
+LONGEST_GAP = 100_000  # between the numbers of two entries
+
 _PARAGRAPH = re.compile(r"^(?:[ \t]*+[^\n]++\n)++", re.MULTILINE)
 
 
@@ -29,6 +34,12 @@ class Context(NamedTuple):
     reading: Reading
     repairs: Repairs
     vocabulary: Vocabulary
+
+
+def head_of(file: TextFile) -> list[str]:
+    """The first lines that are not blank."""
+    lines = next(file.text(), "")[:100_000].split("\n")
+    return [line for line in lines if line.strip(" \t")][:200]
 
 
 def one_per_line(file: TextFile) -> Iterator[Record]:

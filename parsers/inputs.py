@@ -10,10 +10,11 @@ from typing import Any
 
 from t2t.errors import InputError
 from t2t.files import claim_input
-from t2t.parsers.format import Format
+from t2t.parsers.format import Format, head_of
+from t2t.parsers.links import pharaoh
 from t2t.parsers.opener import OnFault, TextFile, stop
 from t2t.parsers.reading import Reading
-from t2t.parsers.trees import nltk_trees
+from t2t.parsers.trees import nltk_trees, tagged, tokenised
 from t2t.parsers.words import as_one_symbol
 
 # A path, "-" for standard input, or one item for each sentence: an nltk.Tree, a line as a file
@@ -22,44 +23,48 @@ Input = str | os.PathLike[str] | Iterable[Any]
 
 
 def as_file(
-    given: Input, role: str, scratch: Path, reading: Reading, on_fault: OnFault = stop
+    given: Input | TextFile, role: str, scratch: Path, reading: Reading, on_fault: OnFault = stop
 ) -> tuple[TextFile, Format[Any] | None]:
     """The input as a file, and its format if that is certain. Copies go under `scratch`."""
     copy = scratch / role
+    if isinstance(given, TextFile):
+        return given, None
     if not isinstance(given, str | os.PathLike):
         file = TextFile(copy, f"<{role}>", replace(reading, encoding=None), on_fault)
-        return file, _write_objects(given, copy)
+        return file, _write_objects(given, file)
     name = os.fspath(given)
     try:
         if name == "-":
             claim_input(0, "<stdin>")
             with copy.open("wb") as out:
                 shutil.copyfileobj(sys.stdin.buffer, out)
-            return TextFile(copy, "<stdin>", reading, on_fault), None
+            return TextFile(copy, "<stdin>", reading, on_fault, role), None
         with Path(name).open("rb") as stream:
             if Path(name).is_file():
-                return TextFile(Path(name), name, reading, on_fault), None
+                return TextFile(Path(name), name, reading, on_fault, role), None
             with copy.open("wb") as out:
                 shutil.copyfileobj(stream, out)
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}", "Check the path", name) from None
-    return TextFile(copy, name, reading, on_fault), None
+    return TextFile(copy, name, reading, on_fault, role), None
 
 
-def _write_objects(items: Iterable[Any], path: Path) -> Format[Any] | None:
-    has_trees = has_lines = False
-    with path.open("w", encoding="utf-8", newline="\n") as out:
+def _write_objects(items: Iterable[Any], file: TextFile) -> Format[Any] | None:
+    has_trees = has_lines = has_lists = False
+    with file.path.open("w", encoding="utf-8", newline="\n") as out:
         for item in items:
             if item is None or nltk_trees.is_nltk_tree(item):
                 has_trees = True
                 out.write(nltk_trees.write(item) + "\n")
             else:
-                has_lines = True
+                has_lines, has_lists = True, has_lists or not isinstance(item, str)
                 out.write(_as_line(item) + "\n")
     if has_trees and has_lines:
-        raise InputError(
-            "nltk.Tree objects are mixed with other items", "Pass one kind", f"<{path.name}>"
-        )
+        raise InputError("nltk.Tree objects are mixed with other items", "Pass one kind", file.name)
+    if has_lists and file.name != "<links>":
+        head = head_of(file)
+        if not (tagged.recognises(head) or pharaoh.recognises(head)):
+            return tokenised.FORMAT  # lists of words, whatever they look like
     return nltk_trees.FORMAT if has_trees else None
 
 

@@ -6,22 +6,19 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain
 from pathlib import Path
 
 from xopen import xopen
 
-from t2t.errors import InputError
+from t2t.errors import InputError, warn
 from t2t.files import claim_input
+from t2t.parsers import encodings
 from t2t.parsers.reading import Reading
+from t2t.syntax.tree import SIDES
 
 _BLOCK = 1 << 18
-_BYTE_ORDER_MARKS = (
-    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
-    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
-    ((codecs.BOM_UTF8,), "utf-8"),
-)
-_DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*encoding=["']([A-Za-z][\w.-]*)["']""")
 _COMPRESSED = re.compile(
     rb"(?P<gz>\x1f\x8b)|(?P<bz2>BZh[1-9][1\x17])|(?P<xz>\xfd7zXZ)|(?P<zst>\x28\xb5\x2f\xfd)"
 )
@@ -45,6 +42,7 @@ class TextFile:
     name: str
     reading: Reading
     on_fault: OnFault = stop
+    role: str = ""
 
     def __post_init__(self) -> None:
         claim_input(self.path, self.name)
@@ -102,8 +100,7 @@ class TextFile:
         """The decoded text in blocks, with LF for CRLF and for CR."""
         blocks = self._bytes()
         first = next(blocks, b"")
-        encoding = self._encoding(first)
-        decoder = codecs.getincrementaldecoder(encoding)()
+        decoder = codecs.getincrementaldecoder(self.encoding)()
         line, held = 1, ""
         for block in chain([first], blocks, [b""]):
             state, is_valid = decoder.getstate(), True
@@ -119,33 +116,47 @@ class TextFile:
                     text, held = text[:-1], "\r"
                 text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
             if not is_valid or "\0" in text:
-                self._report_unreadable(text, line, encoding)
+                self._report_unreadable(text, line)
             line += text.count("\n")
             yield text.removeprefix("\ufeff") if block is first else text
 
-    def _report_unreadable(self, text: str, first_line: int, encoding: str) -> None:
+    def _report_unreadable(self, text: str, first_line: int) -> None:
         for number, line in enumerate(text.split("\n"), first_line):
             if found := _UNREADABLE.search(line):
                 cause = (
                     "a NUL byte, so this is not text in" if found[0] == "\0" else "bytes invalid in"
                 )
-                remedy = "Name the file's encoding with --encoding, such as latin-1 or utf-16-le"
-                self.on_fault(InputError(f"{cause} {encoding}", remedy, self.name, number))
+                remedy = self._encoding_advice()
+                self.on_fault(InputError(f"{cause} {self.encoding}", remedy, self.name, number))
 
-    def _encoding(self, start: bytes) -> str:
-        """What the file itself says comes first; nothing is guessed from its letters."""
-        for marks, encoding in _BYTE_ORDER_MARKS:
-            if start.startswith(marks):
-                return encoding
-        if self.reading.encoding:
-            return self.reading.encoding
-        if declared := _DECLARED_ENCODING.match(start):
-            try:
-                if declared[0].decode(declared[1].decode()).startswith("<?xml"):
-                    return declared[1].decode()
-            except (LookupError, ValueError):
-                pass  # a declaration that cannot read itself is wrong
-        return "utf-8"
+    def _encoding_advice(self) -> str:
+        if self.role == "settings":
+            return "Save the file as UTF-8"
+        alone = f", or --{self.role}-encoding for one side" if self.role in SIDES else ""
+        return f"Name the file's encoding, such as latin-1 or utf-16-le, with --encoding{alone}"
+
+    @cached_property
+    def encoding(self) -> str:
+        """What the file says or shows of itself comes before what is said of all files."""
+        start = next(self._bytes(), b"")
+        if marked := encodings.marked(start):
+            return marked
+        own: str | None = getattr(self.reading, f"{self.role}_encoding", None)
+        named, declared = own or self.reading.encoding, encodings.declared(start)
+        if named is None:
+            return declared or "utf-8"
+        if encodings.is_utf8(named):
+            return "utf-8"
+        survey = encodings.Survey.of(self._bytes())
+        if survey.rules_out(named):
+            return "utf-8"
+        chosen = own or declared or named
+        if survey.is_mixed and chosen.lower().replace("_", "-")[:4] != "utf-":
+            warn(
+                f"{self.name} mixes encodings: {survey.utf8:,} of its lines are UTF-8, and are "
+                f"garbled when read as {chosen}. Convert the other {survey.other:,} to UTF-8"
+            )
+        return chosen
 
     def _bytes(self) -> Iterator[bytes]:
         try:
@@ -160,6 +171,11 @@ class TextFile:
             raise InputError(
                 f"cannot be read: {cause}", "Check that the file is whole", self.name
             ) from None
+
+
+def settings_file(path: Path) -> TextFile:
+    """A file that no flag describes, since flags may be read from it."""
+    return TextFile(path, str(path), Reading(), role="settings")
 
 
 def _decode_anyhow(decoder: codecs.IncrementalDecoder, block: bytes) -> str:

@@ -9,6 +9,7 @@ from t2t.arrays.vocabulary import Vocabulary
 from t2t.errors import OUT_OF_RANGE, BadPairError
 from t2t.parsers.columns import RawPair
 from t2t.parsers.format import Context, Format, Record, Repairs
+from t2t.parsers.links.positions import moved, places
 from t2t.parsers.reading import Reading
 from t2t.parsers.trees import moses_xml
 from t2t.parsers.trees.layers import chunk, overlay
@@ -17,7 +18,7 @@ from t2t.syntax.cleaning import clean, may_name_a_bracket, respell, strip_wrappe
 from t2t.syntax.packed_tree import PackedTree, pack
 from t2t.syntax.pair import SentencePair, SkippedPair, link_trees
 from t2t.syntax.tree import Tree
-from t2t.syntax.word_links import PackedLinks
+from t2t.syntax.word_links import PackedLinks, WordLinks
 
 _SENTENCES_FOR_A_VOCABULARY = 1000
 
@@ -83,7 +84,7 @@ def check_fit(links: PackedLinks, lengths: tuple[int, int], reading: Reading) ->
 
 
 def placed(error: BadPairError, file: str, record: Record) -> BadPairError:
-    error.file = file
+    error.file = error.file or file
     error.line += record[0]
     return error
 
@@ -132,10 +133,23 @@ class PairReader:
         try:
             links = read_links(self.sources[-1].format, records[-1][1], context)
             if source and target:
+                if self.reading.moves_links:
+                    links = self._moved(links, records, context)
                 check_fit(links, (source.length(), target.length()), self.reading)
         except BadPairError as error:
             faults.append(placed(error, self.sources[-1].name, records[-1]))
         return Parts(source, target, links, faults)
+
+    def _moved(
+        self, links: PackedLinks, records: tuple[Record, ...], context: Context
+    ) -> PackedLinks:
+        source, target = (
+            places(self.sources[at].format, records[at][1], context, self.reading.links_count)
+            for at in (0, 1)
+        )
+        given, shift = links.unpacked(), self.reading.shift_links
+        sure, possible = (moved(each, shift, source, target) for each in given[:2])
+        return PackedLinks(WordLinks(sure, possible))
 
     def assemble(self, raw: RawPair, parts: Parts) -> SentencePair | SkippedPair:
         source, target, links, faults = parts

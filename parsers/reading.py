@@ -9,10 +9,23 @@ from t2t.errors import InputError
 from t2t.files import StrPath
 
 SentenceFormat = Literal[
-    "auto", "brackets", "moses-xml", "tiger", "conll", "chunks", "tagged", "text"
+    "auto",
+    "brackets",
+    "psd",
+    "discbracket",
+    "negra",
+    "moses-xml",
+    "tiger",
+    "conll",
+    "chunks",
+    "tagged",
+    "numbered",
+    "text",
 ]
 LinkFormat = Literal["auto", "pharaoh", "naacl", "giza"]
+Counted = Literal["words", "tokens", "empty-elements"]
 DependencyLabels = Literal["tag", "relation", "x"]
+_FARTHEST = 1_000_000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,6 +34,8 @@ class Reading:
 
     skip_bad: bool = False
     encoding: str | None = None
+    source_encoding: str | None = None
+    target_encoding: str | None = None
     lowercase: bool = False
     unescape: bool = False
     blank_lines: Literal["auto", "separators", "failed"] = "auto"
@@ -35,6 +50,9 @@ class Reading:
     links_format: LinkFormat = "auto"
     link_base: int | None = None
     reverse_links: bool = False
+    shift_links: tuple[int, int] = (0, 0)
+    links_count: Counted = "words"
+    skip_entries: tuple[int, int, int] = (0, 0, 0)
     keep_links: Literal["all", "sure"] = "all"
     max_length: int = 1000
     max_line: int = 1 << 20
@@ -52,12 +70,27 @@ class Reading:
         for layers in (self.source_layers, self.target_layers):
             if isinstance(layers, str | os.PathLike):
                 raise InputError("layers are given as one path", "Pass a list of paths")
-        try:
-            b"text".decode(self.encoding or "utf-8", "replace")
-        except (LookupError, ValueError):
-            raise InputError(
-                f"unknown encoding {self.encoding!r}", "Try utf-8, latin-1, cp1252 or utf-16"
-            ) from None
+        for name in (self.encoding, self.source_encoding, self.target_encoding):
+            try:
+                b"text".decode(name or "utf-8", "replace")
+            except (LookupError, ValueError):
+                raise InputError(
+                    f"unknown encoding {name!r}", "Try utf-8, latin-1, cp1252 or utf-16"
+                ) from None
+        self._require_numbers("shift_links", -_FARTHEST)
+        self._require_numbers("skip_entries", 0)
+
+    def _require_numbers(self, name: str, least: int) -> None:
+        given, count = getattr(self, name), len(getattr(Reading, name))
+        fits = isinstance(given, list | tuple) and len(given) == count
+        if not (fits and all(type(each) is int and least <= each <= _FARTHEST for each in given)):
+            remedy = f"Give {count} whole numbers from {least:,} to {_FARTHEST:,}"
+            raise InputError(f"{name} is {given!r}", remedy)
+        object.__setattr__(self, name, tuple(given))  # JSON and TOML give lists
+
+    @property
+    def moves_links(self) -> bool:
+        return self.links_count != "words" or self.shift_links != (0, 0)
 
     def for_other_text(self) -> "Reading":
         """The options for text beside the corpus, whose words must be spelt as the corpus's are."""
@@ -66,6 +99,7 @@ class Reading:
             lowercase=self.lowercase,
             unescape=self.unescape,
             blank_lines="failed",
+            source_format="text" if self.source_format == "text" else "auto",
         )
 
 

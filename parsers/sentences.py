@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 from typing import Generic, TypeVar
 
 from t2t.errors import BadPairError
-from t2t.parsers.columns import Column, bring_in_step, open_columns, raw_pairs
+from t2t.parsers.columns import Column, bring_in_step, naming_formats, open_columns, raw_pairs
 from t2t.parsers.format import Record
 from t2t.parsers.inputs import Input, as_file
 from t2t.parsers.pair_reader import contexts, placed, read_links, read_tree
@@ -63,15 +63,17 @@ def open_trees(
             raise placed(error, column.file.name, record) from None
 
     with TemporaryDirectory(prefix="t2t-") as scratch:
-        columns, size = bring_in_step(open_columns(list(sides), Path(scratch), reading), reading)
-        if to_last_line:
-            size = sum(1 for _ in columns[0].records())
-        yield Items(
-            size,
-            tuple(column.file.name for column in columns),
-            lambda: (tuple(map(tree, columns, raw)) for _, raw in raw_pairs(columns, size)),
-            all(column.format.kind == "trees" for column in columns),
-        )
+        columns = open_columns(list(sides), Path(scratch), reading)
+        with naming_formats(columns):
+            columns, size = bring_in_step(columns, reading)
+            if to_last_line:
+                size = sum(1 for _ in columns[0].records())
+            yield Items(
+                size,
+                tuple(column.file.name for column in columns),
+                lambda: (tuple(map(tree, columns, raw)) for _, raw in raw_pairs(columns, size)),
+                all(column.format.kind == "trees" for column in columns),
+            )
 
 
 @contextmanager
@@ -103,5 +105,6 @@ def open_links(given: Input, reading: Reading | None = None) -> Iterator[Items[W
 
     with TemporaryDirectory(prefix="t2t-") as scratch:
         [column] = open_columns([("links", given, reading.links_format)], Path(scratch), reading)
-        size = sum(1 for _ in column.records())
-        yield Items(size, (column.file.name,), lambda: map(links, column.records()))
+        with naming_formats([column]):
+            size = sum(1 for _ in column.records())
+            yield Items(size, (column.file.name,), lambda: map(links, column.records()))

@@ -9,7 +9,7 @@ from t2t.errors import InputError
 from t2t.parsers.opener import TextFile
 
 
-def declares_entities(file: TextFile, line: int) -> InputError:
+def _declares_entities(file: TextFile, line: int) -> InputError:
     return InputError(
         "the XML declares entities, which t2t does not expand",
         "Replace them with their text, for instance with xmllint --noent --dropdtd",
@@ -18,8 +18,21 @@ def declares_entities(file: TextFile, line: int) -> InputError:
     )
 
 
-def elements(file: TextFile, names: Collection[str]) -> Iterator[tuple[int, Element]]:
-    """The elements with these names, with attributes and descendants but no text."""
+def refuse_entities(file: TextFile) -> None:
+    """Before the format is known, since the declarations may be all that a file's start holds."""
+    start = next(file.text(), "")
+    if start.lstrip().startswith(("<?xml", "<!")) and "<!ENTITY" in start:
+        raise _declares_entities(file, start.count("\n", 0, start.index("<!ENTITY")) + 1)
+
+
+def elements(
+    file: TextFile,
+    names: Collection[str],
+    *,
+    with_attribute: tuple[str, str] = ("", ""),
+    with_text: bool = False,
+) -> Iterator[tuple[int, Element]]:
+    """The elements with these names, and those of one more name that have a certain attribute."""
     parser = expat.ParserCreate()
     finished: list[tuple[int, Element]] = []
     unclosed: list[Element] = []
@@ -35,7 +48,7 @@ def elements(file: TextFile, names: Collection[str]) -> Iterator[tuple[int, Elem
             unclosed.append(SubElement(unclosed[-1], name, attributes))
             return
         first_line, first_byte = parser.CurrentLineNumber, parser.CurrentByteIndex
-        if name in names:
+        if name in names or (name == with_attribute[0] and with_attribute[1] in attributes):
             unclosed.append(Element(name, attributes))
 
     def end(name: str) -> None:
@@ -45,11 +58,24 @@ def elements(file: TextFile, names: Collection[str]) -> Iterator[tuple[int, Elem
             finished.append((first_line, unclosed[0]))
         del unclosed[-1:]
 
+    def add_text(text: str) -> None:
+        if unclosed and len(unclosed[-1]):
+            unclosed[-1][-1].tail = (unclosed[-1][-1].tail or "") + text
+        elif unclosed:
+            unclosed[-1].text = (unclosed[-1].text or "") + text
+
+    def refuse_unknown(name: str, is_parameter: bool) -> None:
+        cause = f"the entity &{name}; is defined in another file"
+        raise InputError(cause, "Replace it with its text", file.name, parser.CurrentLineNumber)
+
     def refuse_entity(*declaration: object) -> None:
-        raise declares_entities(file, parser.CurrentLineNumber)
+        raise _declares_entities(file, parser.CurrentLineNumber)
 
     parser.StartElementHandler, parser.EndElementHandler = start, end
     parser.EntityDeclHandler = refuse_entity
+    if with_text:
+        parser.buffer_text = True
+        parser.CharacterDataHandler, parser.SkippedEntityHandler = add_text, refuse_unknown
     fed = 0
     for block in chain(filter(None, file.text()), [""]):
         try:

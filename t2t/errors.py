@@ -1,9 +1,11 @@
 """Every error that t2t raises on purpose."""
 
+import logging
 import shlex
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
+from typing import Self
 
 OUT_OF_RANGE = "link out of range"
 
@@ -46,10 +48,20 @@ class InputError(T2TError):
         self.file = file
         self.line = line
         self.column = column
+        self._formats: dict[str, str] = {}
+
+    def reading(self, formats: Mapping[str, str]) -> Self:
+        """Say what each file was read as, unless the fault is in another file."""
+        if not self._formats and (not self.file or self.file in formats):
+            self._formats = dict(formats)
+        return self
 
     def __str__(self) -> str:
         place = ":".join(str(part) for part in (self.file, self.line, self.column) if part)
         message = f"{self.cause}. {self.remedy}" if self.remedy else self.cause
+        if self._formats:
+            formats = ", ".join(f"{name} as {form}" for name, form in self._formats.items())
+            message += f" (read {formats})"
         return f"{place}: {message}" if place else message
 
 
@@ -64,6 +76,11 @@ class BadPairError(InputError):
     ) -> None:
         super().__init__(cause, remedy, line=line, column=column)
         self.reason = reason or cause
+
+
+def warn(message: str) -> None:
+    """Say it at once, and not only in a summary after the long work."""
+    logging.getLogger("t2t").warning("Warning: %s.", message)
 
 
 def unknown(what: str, given: object, choices: Sequence[str]) -> str:

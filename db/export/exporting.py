@@ -14,11 +14,11 @@ from t2t.db.export.grammar_formats import Cdec, Format, Joshua, Moses
 from t2t.db.held_runs import choose_run
 from t2t.db.opening import open_database
 from t2t.errors import T2TError, unknown
-from t2t.escapes import json_line, tsv_line
+from t2t.escapes import csv_line, json_line, tsv_line
 from t2t.files import StrPath, one_job
 from t2t.output import write_text
 
-_TABLES = ("tsv", "jsonl")
+_TABLES = ("tsv", "csv", "jsonl")
 _FORMATS = ("moses", "cdec", "joshua", *_TABLES)
 
 
@@ -43,7 +43,7 @@ def export(
     glue: StrPath | None = None,
     skip_unfit: bool = False,
 ) -> Exported:
-    """Write a run's rules, or its phrase table, as moses, cdec, joshua, tsv or jsonl.
+    """Write a run's rules, or its phrase table, as moses, cdec, joshua, tsv, csv or jsonl.
 
     A file is compressed by its ending, and replaced only once its new content is complete.
     """
@@ -94,11 +94,12 @@ def _write_view(
 ) -> int:
     rows = connection.execute(f"SELECT * FROM {view} WHERE run = ?", [run])
     columns = [name for name, *_ in rows.description]
-    if format == "tsv":
-        out.write(tsv_line(columns))
+    as_line = {"tsv": tsv_line, "csv": csv_line}.get(format)
+    if as_line:
+        out.write(as_line(columns))
     written = 0
     for row in rows:
-        out.write(tsv_line(row) if format == "tsv" else json_line(dict(zip(columns, row))))
+        out.write(as_line(row) if as_line else json_line(dict(zip(columns, row))))
         written += 1
     return written
 

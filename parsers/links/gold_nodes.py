@@ -6,10 +6,10 @@ from pathlib import Path
 
 from t2t.errors import InputError
 from t2t.files import StrPath
-from t2t.parsers.format import one_per_line, split_words
 from t2t.parsers.links import treealigner
 from t2t.parsers.opener import TextFile
 from t2t.parsers.reading import Reading
+from t2t.parsers.tables import read_table
 from t2t.syntax.tree import Node
 
 Gold = dict[int, list[tuple[Node, Node]]]
@@ -39,14 +39,14 @@ def read_gold(path: StrPath, size: int, reading: Reading) -> Gold:
 def _read_table(file: TextFile) -> Gold:
     gold: Gold = defaultdict(list)
     remedy = f"Give a tab-separated table with the columns {', '.join(COLUMNS)}"
-    rows = ((number, line) for number, line in one_per_line(file) if line)
-    header = split_words(next(rows, (0, ""))[1])
+    rows = read_table(file)
+    header = [cell.lower().replace(" ", "_") for row in rows[:1] for cell in row.cells]
     if not set(COLUMNS) <= set(header):
         raise InputError(
             "is neither a table of node links nor a TreeAligner file", remedy, file.name
         )
-    for number, line in rows:
-        row = dict(zip(header, split_words(line) if "\t" not in line else line.split("\t")))
+    for number, line, cells in rows[1:]:
+        row = dict(zip(header, cells))
         try:
             pair, source, target = int(row["pair"]), _node(row, "source"), _node(row, "target")
             if pair < 1:

@@ -4,13 +4,12 @@ import re
 from collections.abc import Iterator
 
 from t2t.errors import BadPairError, InputError
-from t2t.parsers.format import Context, Format, Record, mostly, one_per_line
+from t2t.parsers.format import LONGEST_GAP, Context, Format, Record, mostly, one_per_line
 from t2t.parsers.opener import TextFile
 from t2t.syntax.word_links import WordLinks
 
 _SENTENCE = re.compile(r"\s*([0-9]{1,9})\s")
 _LINK = re.compile(r"\s*[0-9]+\s+([0-9]{1,9})\s+([0-9]{1,9})(?:\s+([SP]))?(?:\s+[0-9.]+)?\s*")
-_LONGEST_GAP = 100_000
 
 
 def recognises(head: list[str]) -> bool:
@@ -30,7 +29,7 @@ def split(file: TextFile) -> Iterator[Record]:
     done = 0
     for sentence, lines in sorted(sentences.items()):
         first = lines[0][0]
-        if sentence - done > _LONGEST_GAP:
+        if sentence - done > LONGEST_GAP:
             cause = f"sentence {sentence:,} follows sentence {done:,}"
             raise InputError(cause, "Number the sentences from 1", file.name, first)
         yield from [(first, "")] * (sentence - done - 1)

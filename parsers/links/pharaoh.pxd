@@ -1,4 +1,4 @@
-from t2t.arrays.containers cimport Byte, Slice, view
+from t2t.arrays.containers cimport Byte, Slice, as_bytes, view
 from t2t.arrays.records cimport NONE, Link
 from t2t.arrays.scanning cimport digits_end, read_number, tokens
 from t2t.syntax.word_links cimport PackedLinks

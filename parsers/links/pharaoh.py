@@ -1,19 +1,24 @@
-"""Pharaoh links: `i-j` is sure, and `i?j`, `ipj` and `i-j-P` are possible."""
+"""Pharaoh links: `i-j` and `isj` are sure, and `i?j`, `ipj` and `i-j-P` are possible."""
+
+import re
 
 import cython
 
 from t2t.errors import BadPairError
-from t2t.parsers.format import Context, Format, mostly, split_words
+from t2t.parsers.format import NUMBER, SCORE, Context, Format, mostly, split_words
+from t2t.parsers.links.pharaoh_files import bare, split
 
 if not cython.compiled:
-    from t2t.arrays.containers import Byte, Slice, view
+    from t2t.arrays.containers import Byte, Slice, as_bytes, view
     from t2t.arrays.records import NONE, Link
     from t2t.arrays.scanning import digits_end, read_number, tokens
     from t2t.syntax.word_links import PackedLinks
 
+_SCORE = re.compile(f"-{SCORE}|[:/]{NUMBER}".encode())
+
 
 def recognises(head: list[str]) -> bool:
-    found = [token.encode() for line in head for token in split_words(line)]
+    found = [token.encode() for line in bare(head[:60]) for token in split_words(line)]
     return mostly([_add_link(PackedLinks(), view(token), 0) for token in found])
 
 
@@ -34,18 +39,20 @@ def parse(line: str, context: Context) -> PackedLinks:
 def _add_link(links: PackedLinks, token: Slice[Byte], base: int) -> bool:
     """Whether the token is a link."""
     middle = digits_end(token, 0)
-    if middle == token.size() or token[middle] not in b"-?pP":
+    if middle == token.size() or token[middle] not in b"-?pPsS":
         return False
     end = digits_end(token, middle + 1)
     source, target = read_number(token.part(0, middle)), read_number(token.part(middle + 1, end))
     has_kind = token.size() == end + 2 and token[end] == ord("-") and token.last() in b"sSpP"
-    if source == NONE or target == NONE or not (end == token.size() or has_kind):
+    if source == NONE or target == NONE:
         return False
-    if token[middle] == ord("-") and token.last() not in b"pP":
+    if not (end == token.size() or has_kind or _SCORE.fullmatch(as_bytes(token), end)):
+        return False
+    if token[middle] in b"-sS" and token.last() not in b"pP":
         links.sure.append(Link(source - base, target - base))
     else:
         links.possible.append(Link(source - base, target - base))
     return True
 
 
-FORMAT = Format("pharaoh", "links", recognises, parse)
+FORMAT = Format("pharaoh", "links", recognises, parse, split)

@@ -7,7 +7,7 @@ from itertools import product
 from t2t.errors import InputError
 from t2t.parsers.format import Context, Format, Record
 from t2t.parsers.opener import TextFile
-from t2t.parsers.trees import tiger
+from t2t.parsers.trees import graphs, tiger
 from t2t.parsers.xml_stream import elements
 from t2t.syntax.tree import EMPTY_ELEMENT, Node
 from t2t.syntax.word_links import WordLinks
@@ -24,7 +24,7 @@ class AlignedPair:
     def node_links(self) -> list[tuple[Node, Node]]:
         """The links between phrases, good and fuzzy."""
         source, target = (sentence for _, sentence in self.sentences)
-        nodes = [tiger.nodes_by_id(sentence, Counter()) for sentence in (source, target)]
+        nodes = [graphs.nodes_by_id(sentence, Counter()) for sentence in (source, target)]
         return [
             (nodes[0][one], nodes[1][other])
             for one, other, _ in self.links
@@ -75,10 +75,10 @@ def aligned_pairs(file: TextFile, source: TextFile, target: TextFile) -> list[Al
 
 def _sentences_by_node(treebank: TextFile) -> dict[str, Record]:
     found: dict[str, Record] = {}
-    for line, element in elements(treebank, ["s"]):
-        sentence = element.get("id", "")
-        names = [sentence, f"{sentence}_VROOT", *(node.get("id", "") for node in element.iter())]
-        found |= dict.fromkeys(filter(None, names), (line, tiger.read_sentence(element)))
+    for line, element, sentence in tiger.sentences(treebank):
+        own = element.get("id", "")
+        names = [own, f"{own}_VROOT", *(node.get("id", "") for node in element.iter())]
+        found |= dict.fromkeys(filter(None, names), (line, sentence))
     return found
 
 
@@ -92,7 +92,7 @@ def parse(pair: AlignedPair, context: Context) -> WordLinks:
     return links
 
 
-def _word_positions(sentence: tiger.Sentence) -> dict[str, int]:
+def _word_positions(sentence: graphs.Sentence) -> dict[str, int]:
     surface = (name for name, _, tag in sentence.terminals if tag != EMPTY_ELEMENT)
     return {name: at for at, name in enumerate(surface)}
 

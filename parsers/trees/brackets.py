@@ -1,14 +1,12 @@
 """Penn brackets, one tree a line or spread over lines."""
 
 import re
-from collections.abc import Iterator
-from itertools import islice
 
 import cython
 
 from t2t.errors import BadPairError
-from t2t.parsers.format import Context, Format, Record, mostly
-from t2t.parsers.opener import TextFile
+from t2t.parsers.format import Context, Format
+from t2t.parsers.trees.bracket_files import recognises, split
 from t2t.syntax.tree import Tree, escape_brackets
 
 if not cython.compiled:
@@ -19,55 +17,8 @@ if not cython.compiled:
     from t2t.syntax.packed_tree import PackedTree
 
 
-FAILED_PARSE = "(())"
 _FAILED = re.compile(r"\s*+\(\s*+(ROOT|TOP)?\s*+(\(\s*+\))?\s*+\)\s*")
-_SYMBOL = r"[^() \t\n]"
-_BRACKET_AS_WORD = re.compile(rf"\({_SYMBOL}+[ \t\n]+[()]\)")
-# Tokenised text may open a bracket too, but with a space after it.
-_OPENS_TREE = re.compile(rf"[ \t]*\(([^ \t]|[ \t]*$|[ \t]+({_SYMBOL}+[ \t]*)?\()")
 _OUTSIDE = "text stands outside the tree"
-
-
-def recognises(head: list[str]) -> bool:
-    outermost = [line for line in head if not line.startswith((" ", "\t", ")"))] or head
-    return mostly([bool(_OPENS_TREE.match(line)) for line in outermost])
-
-
-def split(file: TextFile) -> Iterator[Record]:
-    """An unclosed tree goes on only over lines indented under it, so it swallows no other tree."""
-    is_flush_left = _is_spread_flush_left([line for line in islice(file.lines(), 50) if line])
-    tree: list[str] = []
-    first = indent = depth = size = 0
-    for number, line in enumerate(file.lines(), 1):
-        text = line.lstrip(" \t")
-        if tree and text and (len(line) - len(text) > indent or text[0] == ")" or is_flush_left):
-            depth += _depth_change(tree[-1])
-            if depth > 0 or text[0] == ")":
-                size += len(line)
-                file.check_sentence_size(size, first)
-                tree.append(line)
-                continue
-        if tree:
-            yield first, "\n".join(tree)
-        tree = [line] if text else []
-        first, indent, depth, size = number, len(line) - len(text), 0, len(line)
-        if not text:
-            yield number, ""
-    if tree:
-        yield first, "\n".join(tree)
-
-
-def _is_spread_flush_left(head: list[str]) -> bool:
-    """Whether trees run over lines without indentation: many lines open or close another's node."""
-    if len(head) < 3 or any(line.startswith((" ", "\t")) for line in head):
-        return False
-    changes = [_depth_change(line) for line in head]
-    return changes[0] > 0 > min(changes) and 3 * sum(map(bool, changes)) > len(head) + 3
-
-
-def _depth_change(line: str) -> int:
-    structure = _BRACKET_AS_WORD.sub("", line)
-    return int(structure.count("(") - structure.count(")"))
 
 
 def parse(text: str, context: Context) -> PackedTree | None:
@@ -110,6 +61,8 @@ def _open(
     """Read a bracket and its label, and the word too in `(-LRB- ()` and `(-RRB- ))`."""
     start = _skip_spaces(line, at + 1)
     end = _symbol_end(line, start)
+    if end == start + 1 and line[start] == ord("$") and end + 1 < line.size():
+        end += line[end] == ord("(") and line[end + 1] in b" \t"  # the German tag `$(`
     unclosed.append(OpenNode(vocabulary.spellings.number(line.part(start, end)), words.size()))
     word = _skip_spaces(line, end)
     has_room = start == at + 1 and end < word < line.size() - 1

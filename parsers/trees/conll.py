@@ -1,13 +1,10 @@
-"""CoNLL-U and CoNLL-X dependencies."""
-
-import re
-from collections.abc import Iterator
+"""Dependencies in the columns of CoNLL-U and CoNLL-X."""
 
 import cython
 
 from t2t.errors import BadPairError
-from t2t.parsers.format import Context, Format, Record, mostly, paragraphs
-from t2t.parsers.opener import TextFile
+from t2t.parsers.format import Context, Format
+from t2t.parsers.trees.conll_files import recognises, split
 from t2t.parsers.words import as_one_symbol
 
 if not cython.compiled:
@@ -19,25 +16,6 @@ if not cython.compiled:
     from t2t.parsers.trees.dependencies import Dependencies
     from t2t.parsers.trees.reader_records import WordColumns
     from t2t.syntax.packed_tree import PackedTree
-
-
-_SENTENCE_COMMENT = re.compile(r"#\s*(sent_id|text)\b")
-_OF_A_SENTENCE = re.compile(rf"^(?:[^#]|{_SENTENCE_COMMENT.pattern})", re.MULTILINE)
-
-
-def recognises(head: list[str]) -> bool:
-    votes = []
-    for data in map(str.encode, head):
-        line = view(data)
-        if _is_for_a_word(line):
-            row = _row(line)
-            votes.append(0 < row.columns <= 10 and digits_end(line, row.id.start) == row.id.end)
-    return mostly(votes) if votes else any(map(_SENTENCE_COMMENT.match, head))
-
-
-def split(file: TextFile) -> Iterator[Record]:
-    """Comments alone are a sentence, a failed one, only if they announce a sentence."""
-    return (record for record in paragraphs(file) if _OF_A_SENTENCE.search(record[1]))
 
 
 def parse(sentence: str, context: Context) -> PackedTree | None:
@@ -149,12 +127,13 @@ def _label(cell: Slice[Byte], vocabulary: Vocabulary) -> int:
 
 
 def _malformed(line: str, number: int, at: int) -> BadPairError:
-    return BadPairError(
-        f"expected the columns of word {number}, found {line[:60]!r}",
-        "Separate columns with tabs, and sentences with a blank line",
-        reason="malformed sentence",
-        line=at,
-    )
+    cause = f"expected the columns of word {number}, found {line[:60]!r}"
+    remedy = "Separate columns with tabs, and sentences with a blank line"
+    cells = line.split("\t")
+    if len(cells) > 1 and cells[0] == str(number) and not cells[1].strip():
+        cause = f"word {number} is only white space"
+        remedy = "spaCy makes words of doubled spaces: take those out first, as t2t parse does"
+    return BadPairError(cause, remedy, reason="malformed sentence", line=at)
 
 
 FORMAT = Format("conll", "trees", recognises, parse, split)

@@ -1,31 +1,20 @@
-"""TIGER-XML treebanks. Discontinuous nodes are made contiguous by raising."""
+"""TIGER-XML treebanks, with the subcorpora that they keep in other files."""
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import replace
+from pathlib import Path
+from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
-from t2t.errors import BadPairError
-from t2t.parsers.format import Context, Format, Repairs
+from t2t.errors import InputError
+from t2t.parsers.format import Format
 from t2t.parsers.opener import TextFile
-from t2t.parsers.trees.raising import RAISED, Part, keep_contiguous, raised
-from t2t.parsers.words import as_one_symbol
+from t2t.parsers.trees import graphs
+from t2t.parsers.trees.graphs import Phrase, Sentence
 from t2t.parsers.xml_stream import elements
-from t2t.syntax.tree import UNLABELLED, Node, Tree
 
-
-class Phrase(NamedTuple):
-    """A nonterminal's label, and for each child's id whether it is the head."""
-
-    label: str
-    children: list[tuple[str, bool]]
-
-
-class Sentence(NamedTuple):
-    """An `<s>` element: its terminals as id, word and tag, and its nonterminals by id."""
-
-    terminals: list[tuple[str, str, str]]
-    phrases: dict[str, Phrase]
+_DEEPEST_SUBCORPUS = 20
 
 
 def recognises(head: list[str]) -> bool:
@@ -34,84 +23,61 @@ def recognises(head: list[str]) -> bool:
 
 
 def split(file: TextFile) -> Iterator[tuple[int, Sentence]]:
-    for line, element in elements(file, ["s"]):
-        yield line, read_sentence(element)
+    for line, _, sentence in sentences(file):
+        yield line, sentence
 
 
-def read_sentence(element: Element) -> Sentence:
+def sentences(file: TextFile) -> Iterator[tuple[int, Element, Sentence]]:
+    """Each `<s>` with its line."""
+    for part, line, element in _walk(file, {file.path.resolve()}):
+        if element.tag == "s":
+            yield line, element, _sentence(element, "" if part is file else part.name)
+
+
+def subcorpora(file: TextFile) -> list[TextFile]:
+    if not any("external" in block for block in file.text()):
+        return []
+    walk = _walk(file, {file.path.resolve()})
+    return [part for part, _, element in walk if element.tag != "s"]
+
+
+def _walk(
+    file: TextFile, seen: set[Path], depth: int = 0
+) -> Iterator[tuple[TextFile, int, Element]]:
+    """The sentences and external subcorpora in order, each with the file that holds its content."""
+    for line, element in elements(file, ["s"], with_attribute=("subcorpus", "external")):
+        if element.tag == "s":
+            yield file, line, element
+            continue
+        address = element.get("external", "")
+        name = unquote(re.sub(r"^file:(//(localhost)?(?=/))?", "", address))
+        path = file.path.parent / name
+        if "://" in name or "\0" in name or not path.is_file():
+            cause = f"the subcorpus {address!r} is not a file beside this one"
+            raise InputError(cause, "Put it there, and give this file by its path", file.name, line)
+        if path.resolve() in seen or depth == _DEEPEST_SUBCORPUS:
+            cause = f"the subcorpus {address!r} is included twice, or too deep"
+            raise InputError(cause, "Name each subcorpus once", file.name, line)
+        seen.add(path.resolve())
+        part = replace(file, path=path, name=str(Path(file.name).parent / name))
+        yield part, line, element
+        yield from _walk(part, seen, depth + 1)
+
+
+def _sentence(element: Element, file: str) -> Sentence:
     terminals = [(t.get("id", ""), t.get("word", ""), t.get("pos", "")) for t in element.iter("t")]
     phrases = {
         nt.get("id", ""): Phrase(
             nt.get("cat", ""),
-            [(edge.get("idref", ""), edge.get("label") == "HD") for edge in nt.findall("edge")],
+            [
+                (edge.get("idref", ""), graphs.is_head_edge(edge.get("label", "")))
+                for edge in nt.findall("edge")
+            ],
         )
         for nt in element.iter("nt")
-        if nt.get("cat") != "VROOT"  # a virtual root only collects what is attached nowhere
+        if nt.get("cat", "").upper() != graphs.VIRTUAL_ROOT
     }
-    return Sentence(terminals, phrases)
+    return Sentence(terminals, phrases, file)
 
 
-def parse(sentence: Sentence, context: Context) -> Tree | None:
-    words = [as_one_symbol(word) for _, word, _ in sentence.terminals]
-    if not words:
-        return None
-    if not all(words):
-        raise _malformed(f"terminal {words.index('') + 1} has no word")
-    nodes = nodes_by_id(sentence, context.repairs).values()
-    return Tree.from_nodes(words, [*nodes, Node("", 0, len(words))])
-
-
-def nodes_by_id(sentence: Sentence, repairs: Repairs) -> dict[str, Node]:
-    """Every node, each after its children.
-
-    A word attached nowhere, as punctuation usually is, breaks no phrase: it joins the lowest one
-    around it. So contiguity is judged on the attached words alone.
-    """
-    nodes = {
-        name: Node(as_one_symbol(tag) or UNLABELLED, at, at + 1)
-        for at, (name, _, tag) in enumerate(sentence.terminals)
-    }
-    if len(nodes) < len(sentence.terminals) or nodes.keys() & sentence.phrases.keys():
-        raise _malformed("two nodes have the same id")
-    order, parents = _bottom_up(sentence, set(nodes))
-    attached = [name for name in nodes if name in parents]
-    spans = {name: (at, at + 1) for at, name in enumerate(attached)}
-    strays_of: dict[str, list[Part]] = {}
-    for name in order:
-        label, children = sentence.phrases[name]
-        parts = [Part(*spans[child], is_head) for child, is_head in children if child in spans]
-        parts += [stray for child, _ in children for stray in strays_of.get(child, [])]
-        if parts:
-            start, end, strays = keep_contiguous(parts)
-            strays_of[name], newly = raised(strays)
-            if newly:
-                repairs[RAISED] += newly
-            spans[name] = start, end
-            first, last = nodes[attached[start]], nodes[attached[end - 1]]
-            nodes[name] = Node(as_one_symbol(label) or UNLABELLED, first.start, last.end)
-    return nodes
-
-
-def _bottom_up(sentence: Sentence, terminals: set[str]) -> tuple[list[str], dict[str, str]]:
-    """The nonterminals, each after its children, and each node's parent."""
-    parents: dict[str, str] = {}
-    for name, phrase in sentence.phrases.items():
-        for child, _ in phrase.children:
-            if child not in terminals and child not in sentence.phrases:
-                raise _malformed(f"node {name} has an edge to {child!r}, which does not exist")
-            if child in parents:
-                raise _malformed(f"node {child} has two parents")
-            parents[child] = name
-    top_down = [name for name in sentence.phrases if name not in parents]
-    for name in top_down:
-        top_down += [c for c, _ in sentence.phrases[name].children if c in sentence.phrases]
-    if len(top_down) < len(sentence.phrases):
-        raise _malformed(f"node {min(sentence.phrases.keys() - top_down)} is in or under a cycle")
-    return top_down[::-1], parents
-
-
-def _malformed(cause: str) -> BadPairError:
-    return BadPairError(cause, "Repair this sentence's graph", reason="malformed sentence")
-
-
-FORMAT = Format("tiger", "trees", recognises, parse, split)
+FORMAT = Format("tiger", "trees", recognises, graphs.parse, split)

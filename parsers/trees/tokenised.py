@@ -3,6 +3,7 @@
 import cython
 
 from t2t.parsers.format import Context, Format
+from t2t.parsers.shapes import looks_like
 
 if not cython.compiled:
     from t2t.arrays.containers import view
@@ -12,7 +13,7 @@ if not cython.compiled:
 
 
 def recognises(head: list[str]) -> bool:
-    return True
+    return looks_like(head) is None
 
 
 def parse(line: str, context: Context) -> PackedTree:

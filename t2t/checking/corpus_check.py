@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 from t2t.checking.drift import find_drift
 from t2t.errors import InputError
 from t2t.jobs.summary import Progress, Summary, count_pair, finish_summary, no_progress
+from t2t.parsers.columns import formats_of
 from t2t.parsers.corpus_files import Corpus, open_corpus
 from t2t.parsers.inputs import Input
 from t2t.parsers.pair_reader import Parts, contexts
@@ -81,6 +82,7 @@ def _check_pairs(corpus: Corpus, report: CheckReport, progress: Progress) -> Non
     # The two sentence lengths, and how far the links reach into each sentence.
     lengths = [array("l") for _ in range(4)]
     escaped: dict[str, int] = {}
+    formats = formats_of(corpus.columns)
     for raw, context in zip(corpus.raw_pairs(), contexts(corpus.reader.reading, report.repairs)):
         parts = corpus.reader.parts(raw[1], context)
         for series, length in zip(lengths, _lengths(parts)):
@@ -89,7 +91,9 @@ def _check_pairs(corpus: Corpus, report: CheckReport, progress: Progress) -> Non
         count_pair(report, pair)
         progress("checking", report.pairs_read, corpus.size)
         if parts.faults:
-            report.problems += [Problem("error", str(fault)) for fault in parts.faults]
+            report.problems += [
+                Problem("error", str(fault.reading(formats))) for fault in parts.faults
+            ]
         elif isinstance(pair, SkippedPair):
             report.problems.append(Problem("warning", f"{pair.detail}. The pair is skipped"))
         else:

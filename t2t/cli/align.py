@@ -23,7 +23,7 @@ _WORDS_SHOWN = 6
 
 @click.command()
 @corpus_arguments
-@options.output_format("table", "tsv", "jsonl")
+@options.output_format("table", "tsv", "csv", "jsonl")
 @click.option("--gold", metavar="FILE", help="Write precision, recall and F against these links.")
 @options.constraints_without_mode
 @options.output
@@ -43,7 +43,7 @@ def align(form: str, output: str | None, gold: str | None, **arguments: Any) -> 
         if form == "jsonl":
             for alignment in alignments:
                 out.write(json_line(_as_json(alignment)))
-        elif form == "tsv":
+        elif form in ("tsv", "csv"):
             write_rows(out, form, _NODE_COLUMNS, _exact_rows(alignments))
         else:
             write_rows(out, form, ["pair", "source", "target"], _readable_rows(alignments))

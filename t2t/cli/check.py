@@ -35,7 +35,6 @@ def check(output: str | None, **arguments: Any) -> None:
             rows = [(name, source[name], target[name]) for name in source]
             write_rows(out, "table", ["", "source", "target"], rows)
             out.write(f"{report.links:,} links\n")
-    report.warnings.clear()  # they are among the problems
     report_pairs("Can use", report)
     if report.errors:
         raise T2TError(f"the corpus has errors: {report.errors:,}")

@@ -7,7 +7,7 @@ import click
 
 from t2t import defaults
 from t2t.cli import options
-from t2t.cli.reading_flags import as_reading, reading_flag
+from t2t.cli.reading_flags import as_reading, encoding, reading_flag
 from t2t.cli.tables import write_rows
 from t2t.cli.terminal import open_output
 
@@ -59,7 +59,7 @@ from t2t.cli.terminal import open_output
 )
 @reading_flag("lowercase", "Ignore case.")
 @reading_flag("unescape", "Undo Moses' escapes, such as &apos;, in all files.")
-@reading_flag("encoding", "Of files with no byte-order mark.  [default: utf-8]", metavar="NAME")
+@encoding
 @reading_flag("target_format", "The format of the references.", "--reference-format")
 @reading_flag("max_line", "Refuse a line with more characters.")
 @reading_flag("max_depth", "Refuse a tree nested deeper.")

@@ -12,7 +12,7 @@ from t2t.cli.terminal import open_output, say
 @click.argument("db")
 @click.option(
     "--format",
-    type=click.Choice(["moses", "cdec", "joshua", "tsv", "jsonl"]),
+    type=click.Choice(["moses", "cdec", "joshua", "tsv", "csv", "jsonl"]),
     required=True,
     help="Which tool it is for.",
 )

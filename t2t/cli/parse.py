@@ -9,7 +9,7 @@ import click
 import t2t
 from t2t import defaults
 from t2t.cli import options
-from t2t.cli.reading_flags import as_reading, reading_flag
+from t2t.cli.reading_flags import as_reading, encoding, reading_flag
 from t2t.cli.terminal import open_output, progress_bars, say
 from t2t.jobs.summary import describe_counts
 
@@ -38,7 +38,7 @@ _FAILURES_SHOWN = 10
 )
 @click.option("--words", metavar="FILE", help="Also write the words that links must count.")
 @options.output
-@reading_flag("encoding", "Of a file with no byte-order mark.  [default: utf-8]", metavar="NAME")
+@encoding
 @reading_flag("unescape", "Undo Moses' escapes, such as &apos;, before parsing.")
 @reading_flag("lowercase", "Lower-case the words after parsing.")
 @reading_flag("dependency_labels", "What names a phrase made from dependencies.")

@@ -20,15 +20,21 @@ def reading_flag(name: str, explanation: str, flag: str = "", **settings: Any) -
     elif isinstance(default, int):
         settings |= {"type": click.IntRange(1), "metavar": "N"}
     flag = flag or "--" + name.replace("_", "-")
-    shown = bool(default)
+    shown = any(default) if isinstance(default, tuple) else bool(default)
     return click.option(
         flag, name, default=default, show_default=shown, help=explanation, **settings
     )
 
 
+encoding = reading_flag("encoding", "Of the files that are not UTF-8.", metavar="NAME")
+encodings = together(
+    encoding,
+    reading_flag("source_encoding", "The same, for the source alone.", metavar="NAME"),
+    reading_flag("target_encoding", "The same, for the target alone.", metavar="NAME"),
+)
 _TEXT = together(
     reading_flag("skip_bad", "Skip a pair with a broken tree or link."),
-    reading_flag("encoding", "Of files with no byte-order mark.  [default: utf-8]", metavar="NAME"),
+    encodings,
     reading_flag("lowercase", "Lower-case the words."),
     reading_flag("unescape", "Undo Moses' escapes, such as &apos;, in words."),
     reading_flag("blank_lines", "What blank lines between trees are."),
@@ -62,6 +68,19 @@ _CORPUS = together(
         "link_base", "The first word's number in links.", type=click.IntRange(0, 1), metavar="0|1"
     ),
     reading_flag("reverse_links", "The links name the target word first."),
+    reading_flag(
+        "shift_links",
+        "Add to the links' source and target positions.",
+        type=(int, int),
+        metavar="S T",
+    ),
+    reading_flag("links_count", "What the links' positions count."),
+    reading_flag(
+        "skip_entries",
+        "Pass over the first entries of the source, target and links.",
+        type=(int, int, int),
+        metavar="S T L",
+    ),
     reading_flag("keep_links", "Whether possible links count too."),
 )
 

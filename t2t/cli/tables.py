@@ -1,18 +1,15 @@
 """Rows written as a table for people, or as TSV, CSV or JSON Lines for programs."""
 
-import csv
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Any, TextIO
 
-from t2t.escapes import as_text, json_line, printable, tsv_line
+from t2t.escapes import as_text, csv_line, json_line, printable, tsv_line
 
 Rows = Iterable[Sequence[Any]]
 
 _PAGE = 1000
 _WIDEST_PADDING = 80
-_FORMULA = re.compile(r"[=+\-@\t\r].", re.DOTALL)
 
 
 def write_rows(out: TextIO, form: str, columns: Sequence[str], rows: Rows) -> None:
@@ -60,14 +57,7 @@ def _write_tsv(out: TextIO, columns: Sequence[str], rows: Rows) -> None:
 
 
 def _write_csv(out: TextIO, columns: Sequence[str], rows: Rows) -> None:
-    writer = csv.writer(out, lineterminator="\n")
-    writer.writerow(map(_never_a_formula, columns))
-    writer.writerows(map(_never_a_formula, row) for row in rows)
-
-
-def _never_a_formula(value: Any) -> str:
-    """An apostrophe makes a spreadsheet take the cell for text."""
-    return "'" + value if isinstance(value, str) and _FORMULA.match(value) else as_text(value)
+    out.writelines(map(csv_line, chain([columns], rows)))
 
 
 def _write_jsonl(out: TextIO, columns: Sequence[str], rows: Rows) -> None:

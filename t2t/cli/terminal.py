@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TextIO
 
+from t2t.errors import warn
 from t2t.escapes import printable
 from t2t.files import claim_output
 from t2t.jobs.summary import Progress, Summary, describe_counts, no_progress
@@ -63,4 +64,4 @@ def report_pairs(verb: str, summary: Summary) -> None:
     for repair, count in summary.repairs.items():
         say(f"{repair.capitalize()}: {count:,}.")
     for warning in summary.warnings:
-        say(f"Warning: {warning}.")
+        warn(warning)  # which says nothing twice

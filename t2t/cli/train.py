@@ -28,7 +28,7 @@ from t2t.cli.terminal import open_output, progress_bars, report_pairs
 )
 @options.jobs
 @options.memory
-@options.output_format("table", "tsv", "jsonl")
+@options.output_format("table", "tsv", "csv", "jsonl")
 @options.output
 def train(db: str, files: tuple[str, ...], form: str, output: str | None, **arguments: Any) -> None:
     """Weight a run's rules by EM over its derivation forests.

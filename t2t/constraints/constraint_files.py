@@ -11,9 +11,8 @@ from t2t.constraints.keys import Constraints, Mode
 from t2t.constraints.settings import MAP, checked, flatten, merge, updated
 from t2t.errors import ConstraintError, InputError, unknown
 from t2t.files import StrPath
-from t2t.parsers.format import one_per_line, split_words
-from t2t.parsers.opener import TextFile
-from t2t.parsers.reading import Reading
+from t2t.parsers.opener import settings_file
+from t2t.parsers.tables import read_table
 
 PRESETS = Path(__file__).with_name("presets")
 
@@ -72,7 +71,7 @@ def read_settings(table: Mapping[str, Any], folder: Path) -> dict[str, Any]:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    text = "".join(TextFile(path, str(path), Reading()).text())
+    text = "".join(settings_file(path).text())
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
@@ -84,9 +83,9 @@ def read_toml(path: Path) -> dict[str, Any]:
 
 def _read_label_map(path: Path) -> dict[str, str]:
     labels: dict[str, str] = {}
-    for number, line in one_per_line(TextFile(path, str(path), Reading())):
-        columns = split_words(line)
-        if line and (len(columns) != 2 or labels.setdefault(columns[0], columns[1]) != columns[1]):
+    for number, line, cells in read_table(settings_file(path)):
+        columns = [word for cell in cells for word in cell.split(" ") if word]
+        if len(columns) != 2 or labels.setdefault(columns[0], columns[1]) != columns[1]:
             remedy = "Give each label one line: the label, a tab, and its new name"
             raise InputError(f"cannot use {line[:60]!r}", remedy, str(path), number)
     return labels

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from t2t.jobs.summary import Summary
 from t2t.parsers.trees import brackets
+from t2t.parsers.trees.bracket_files import FAILED_PARSE
 from t2t.parsers.trees.nltk_trees import to_nltk
 from t2t.syntax.tree import Tree
 
@@ -37,4 +38,4 @@ class HoldsTree:
     @property
     def brackets(self) -> str:
         """The tree on one line, or `(())` where there is none."""
-        return brackets.write(self._tree) if self._tree else brackets.FAILED_PARSE
+        return brackets.write(self._tree) if self._tree else FAILED_PARSE

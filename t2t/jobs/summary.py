@@ -60,9 +60,10 @@ def describe_counts(counts: Counter[str]) -> str:
 
 def finish_summary(summary: Summary, corpus: "Corpus") -> None:
     """Warn of links that seem misread, and refuse a corpus that gave nothing."""
-    advice = corpus.link_advice() if OUT_OF_RANGE in summary.skipped else None
-    if advice:
-        summary.warnings.append(advice)
+    advice = corpus.advice_on_fit() if OUT_OF_RANGE in summary.skipped else None
+    summary.warnings = list(
+        dict.fromkeys(filter(None, [*summary.warnings, *corpus.warnings(), advice]))
+    )
     if not summary.pairs_read:
         raise InputError("the files hold no sentences", "Check the paths")
     if not summary.pairs_used:

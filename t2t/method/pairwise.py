@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from t2t.constraints.constraint_files import GivenConstraints, resolve
-from t2t.constraints.keys import Mode, trees_needed
+from t2t.constraints.keys import Constraints, Mode, trees_needed
 from t2t.errors import ConstraintError
 from t2t.jobs.results import HoldsTree, Result, Results
 from t2t.jobs.summary import Progress, Summary, count_pair, finish_summary, no_progress
 from t2t.method.extractor import Extractor, paired_nodes
 from t2t.method.preparation import prepare, prepare_tree
-from t2t.method.requirements import require_trees
+from t2t.method.requirements import require_trees, warn_of_idle_maps
 from t2t.parsers.corpus_files import open_corpus
 from t2t.parsers.inputs import Input
 from t2t.parsers.reading import Reading
@@ -96,7 +96,7 @@ def restructure(
         return Restructured(pair.number, tree)
 
     inputs, needed = (source, target, links), trees_needed(chosen)
-    return _each_pair(inputs, reading, needed, "restructuring", restructure_pair, progress)
+    return _each_pair(inputs, reading, needed, "restructuring", restructure_pair, progress, chosen)
 
 
 def _each_pair(
@@ -106,12 +106,15 @@ def _each_pair(
     stage: str,
     work: Callable[[SentencePair | SkippedPair], Result],
     progress: Progress,
+    labelling: Constraints | None = None,
 ) -> Results[Result]:
     summary = Summary()
 
     def results() -> Iterator[Result]:
         with open_corpus(*inputs, reading) as corpus:
             require_trees(corpus, sides, stage)
+            if labelling:
+                warn_of_idle_maps(corpus, labelling)
             for pair in corpus.pairs(summary.repairs):
                 count_pair(summary, pair)
                 yield work(pair)

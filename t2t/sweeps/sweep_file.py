@@ -16,6 +16,7 @@ from t2t.sweeps.experiment import Experiment, existing_file, read_experiment
 from t2t.translation.decoding.model import Decoder
 
 PRESET, DECODER = "preset", "decoder"
+_LISTS = ("shift_links", "skip_entries")
 _FILES = ("source", "target", "links", "gold", "held_out")
 
 
@@ -84,7 +85,7 @@ def _corpus(given: dict[str, Any], folder: Path) -> Sweep:
             options[key] = [existing_file(folder, key, name) for name in value]
         elif key.endswith("_chunker"):
             options[key] = existing_file(folder, key, value)
-        elif default is None or type(value) is type(default):
+        elif default is None or type(value) is type(default) or key in _LISTS:
             options[key] = value
         else:
             raise ConstraintError(f"{key} in [corpus] is {value!r}; its default is {default!r}")

@@ -4,7 +4,7 @@ import hashlib
 import json
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import ExitStack
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -25,6 +25,7 @@ from t2t.method.requirements import require_grammar_trees
 from t2t.output import write_text
 from t2t.parsers.corpus_files import Corpus, open_corpus
 from t2t.parsers.links.gold_nodes import read_gold
+from t2t.parsers.reading import Reading
 from t2t.parsers.sentences import open_sentences
 from t2t.sweeps.reporting import sweep_report
 from t2t.sweeps.sweep_file import Sweep, read_sweep
@@ -137,7 +138,8 @@ def _is_current(run: Mapping[Any, Any], constraints: Constraints, engine: Engine
     """Files count by their content, wherever they lie."""
 
     def essence(inputs: list[dict[str, str]], reading: str) -> object:
-        options = json.loads(reading).items()
+        # A run stored by an earlier release lacks the newer options, which are at their defaults.
+        options = asdict(Reading(**json.loads(reading))).items()
         return (
             [(each["role"], each["sha256"]) for each in inputs],
             {key: value for key, value in options if not key.endswith(("_layers", "_chunker"))},

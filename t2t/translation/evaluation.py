@@ -1,17 +1,18 @@
 """The job `evaluate`: files of translations, scored against references."""
 
-import logging
 import os
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import dropwhile
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 from t2t.defaults import BOOTSTRAP_SAMPLES, BOOTSTRAP_SEED, METRICS, TOKENIZERS
-from t2t.errors import BadPairError, ConstraintError, InputError
+from t2t.errors import BadPairError, ConstraintError, InputError, warn
 from t2t.jobs.workers import cores, local_workers
-from t2t.parsers.columns import Column, open_columns
+from t2t.parsers.columns import Column, naming_formats, open_columns
 from t2t.parsers.format import Record, split_words
 from t2t.parsers.inputs import Input
 from t2t.parsers.pair_reader import contexts, placed, read_tree
@@ -91,28 +92,46 @@ def _read(
     given += [("reference", reference, reading.target_format) for reference in references]
     with TemporaryDirectory(prefix="t2t-") as scratch:
         columns = open_columns(given, Path(scratch), reading)
-        translations = {
-            name: [_spelt_as_references(line, reading) for line in column.file.lines()]
-            for name, column in zip(systems, columns)
-        }
-        sizes = [(name, len(lines)) for name, lines in translations.items()]
-        found = [(c, _records(c, sizes[0][1], reading)) for c in columns[len(systems) :]]
-        require_same_lengths(sizes, [(column.file.name, len(records)) for column, records in found])
-        return translations, [_sentences(column, records, reading) for column, records in found]
+        with naming_formats(columns):
+            lines = [
+                [_spelt_as_references(line, reading) for line in column.file.lines()]
+                for column in columns[: len(systems)]
+            ]
+            columns = columns[len(systems) :]
+            found = [_records(column, lines[0], reading) for column in columns]
+            _trim_blank_ends([*lines, *found], [*lines, *([r[1] for r in each] for each in found)])
+            require_same_lengths(
+                list(zip(systems, map(len, lines))),
+                [(column.file.name, len(records)) for column, records in zip(columns, found)],
+            )
+            sentences = [_sentences(*both, reading) for both in zip(columns, found)]
+            return dict(zip(systems, lines)), sentences
+
+
+def _to_last_word(contents: list[Any]) -> list[Any]:
+    return list(dropwhile(lambda content: not content, reversed(contents)))[::-1]
+
+
+def _trim_blank_ends(files: list[list[Any]], contents: list[list[Any]]) -> None:
+    """Blank lines at the end are sentences only as far as every file has them."""
+    size = max(min(map(len, files)), *(len(_to_last_word(each)) for each in contents))
+    for entries in files:
+        del entries[size:]
 
 
 def _spelt_as_references(line: str, reading: Reading) -> str:
     return " ".join(normalise(split_words(line), unescape=reading.unescape, lowercase=False))
 
 
-def _records(column: Column, size: int, reading: Reading) -> list[Record]:
-    """A blank line of text is a sentence. Among trees it is whatever makes `size` sentences."""
+def _records(column: Column, translations: list[str], reading: Reading) -> list[Record]:
+    """A blank line of text is a sentence. Among trees it is whatever makes the sizes agree."""
     records = list(column.records())
     if column.format.kind != "trees":
         return records
     filled = [record for record in records if record[1]]
     if reading.blank_lines == "auto":
-        return filled if len(filled) == size else records
+        fits = len(_to_last_word(translations)) <= len(filled) <= len(translations)
+        return filled if fits and len(records) != len(translations) else records
     return filled if reading.blank_lines == "separators" else records
 
 
@@ -127,8 +146,8 @@ def _sentences(column: Column, records: list[Record], reading: Reading) -> list[
     if not any(sentences):
         raise InputError("holds no words", "Give the reference translations", name)
     if empty := sentences.count(""):
-        logging.getLogger("t2t").warning(
-            f"Warning: {name} has no words for {empty:,} of {len(sentences):,} sentences; "
-            "they count as empty references."
+        warn(
+            f"{name} has no words for {empty:,} of {len(sentences):,} sentences; "
+            "they count as empty references"
         )
     return sentences
