@@ -5,7 +5,7 @@ CORE := parsers/test_brackets translation/test_decoding method/test_properties \
     extraction/test_scores grammars/test_training
 QUICK := $(CORE) constraints/test_constraints method/test_known_answers parsers/test_inputs \
     db/test_export
-# Between them, these tests use every dependency but Stanza.
+# Between them, these tests use every dependency but Stanza and spaCy.
 BROAD := annotation/test_wordalign.py checking cli corpora db drawing extraction jobs \
     sweeps translation/test_evaluate.py translation/test_language_model.py
 TORCH := torch==2.13.0
@@ -106,7 +106,8 @@ $(VENV)/base: $(SOURCES) $(VENV)/pip
 	@touch $@
 
 # PyTorch comes first, in its CPU build wherever pip is set up to find one: see docs/parsing.md.
-$(VENV)/dev: $(SOURCES) $(VENV)/pip
+$(VENV)/dev: $(SOURCES) tests/models.txt $(VENV)/pip
 	$(INSTALL) $(TORCH)+cpu 2>/dev/null || $(INSTALL) $(TORCH)
-	$(INSTALL) --editable ".[cluster,dev,lm,stanza,wordalign]"
+	$(INSTALL) --editable ".[cluster,dev,lm,spacy,stanza,wordalign]"
+	$(BIN)/pip install -qq --no-deps --require-hashes --requirement tests/models.txt
 	@touch $@ $(VENV)/base

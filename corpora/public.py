@@ -71,6 +71,45 @@ PUBLIC = {
             ),
         },
     ),
+    "multi30k-fr-en": PublicCorpus(
+        description="29,000 French-English image captions as raw text, with 2,014 more for testing",
+        credit="Multi30K (Elliott, Frank, Sima'an, Specia; the French also by Barrault, Bougares)",
+        licence="none stated",
+        repository="multi30k/dataset",
+        commit="a3d2e0d26b56f3846f66a952536ffed4e401d05a",
+        files={
+            "train.fr.gz": Pinned(
+                "data/task1/raw/train.fr.gz",
+                604_242,
+                "622e75069e9f4c577425c4f277116ce66e63a2401c0a2312d90073cb12379a3c",
+            ),
+            "train.en.gz": Pinned(
+                "data/task1/raw/train.en.gz",
+                568_929,
+                "d79cfa999dd4c51d2cb42499b6796d5a882c3a8a961923c25a898c90f8bbd56f",
+            ),
+            "dev.fr.gz": Pinned(
+                "data/task1/raw/val.fr.gz",
+                23_001,
+                "ca3106f1a72390591d25f6c45cb4cd39dec4cd3f123e099748a3ce5256c160e9",
+            ),
+            "dev.en.gz": Pinned(
+                "data/task1/raw/val.en.gz",
+                21_650,
+                "14f7d25ddd868909a9213e361768460edcacdd6ab9d1e77b92560dc10c10dc28",
+            ),
+            "test.fr.gz": Pinned(
+                "data/task1/raw/test_2016_flickr.fr.gz",
+                22_310,
+                "6d326e188d259fb1d04ac19eae3af956559b3a0b93d7635e56c90987c40c8b90",
+            ),
+            "test.en.gz": Pinned(
+                "data/task1/raw/test_2016_flickr.en.gz",
+                21_077,
+                "611d361c6334bc7246101d48097c13cf5c4413c5befc793cc629934359d532d9",
+            ),
+        },
+    ),
     "squoia-de-es": PublicCorpus(
         description="one document of a German-Spanish treebank, in TIGER-XML with word and "
         "node links",

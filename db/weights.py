@@ -81,6 +81,13 @@ def is_trained(connection: Connection, run: str) -> bool:
     return connection.execute(own).first() is not None
 
 
+def has_weights(connection: Connection, run: str) -> bool:
+    """Trained or tuned ones."""
+    tuning = schema.stored_tuning
+    own = select(tuning).where(tuning.c.run_id == run_id(connection, run))
+    return is_trained(connection, run) or connection.execute(own).first() is not None
+
+
 def store_weights(
     connection: Connection,
     run: str,

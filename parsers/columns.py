@@ -48,7 +48,7 @@ class Column:
 
 
 def open_columns(
-    given: Sequence[tuple[str, Input | TextFile, str]],
+    given: Sequence[tuple[str, Input, str]],
     scratch: Path,
     reading: Reading,
     on_fault: OnFault = stop,

@@ -114,14 +114,14 @@ def open_corpus(
     reading = reading or Reading()
     with TemporaryDirectory(prefix="t2t-", dir=copies) as folder:
         scratch = Path(folder)
-        three: Sequence[Input | TextFile]
+        three: Sequence[Input]
         if target is None or links is None:
             three = _all_in_one(as_file(source, "corpus", scratch, reading, on_fault)[0], scratch)
         elif is_nltk_tree(source) or is_nltk_tree(target):
             three = [source], [target], [links]
         else:
             three = source, target, links
-        given: list[tuple[str, Input | TextFile, str]] = [
+        given: list[tuple[str, Input, str]] = [
             ("source", three[0], reading.source_format),
             ("target", three[1], reading.target_format),
             *(("source", layer, "auto") for layer in reading.source_layers),

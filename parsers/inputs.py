@@ -19,11 +19,11 @@ from t2t.parsers.words import as_one_symbol
 
 # A path, "-" for standard input, or one item for each sentence: an nltk.Tree, a line as a file
 # would have it, a list of words, or a list of links.
-Input = str | os.PathLike[str] | Iterable[Any]
+Input = str | os.PathLike[str] | Iterable[Any] | TextFile
 
 
 def as_file(
-    given: Input | TextFile, role: str, scratch: Path, reading: Reading, on_fault: OnFault = stop
+    given: Input, role: str, scratch: Path, reading: Reading, on_fault: OnFault = stop
 ) -> tuple[TextFile, Format[Any] | None]:
     """The input as a file, and its format if that is certain. Copies go under `scratch`."""
     copy = scratch / role

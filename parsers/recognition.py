@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from t2t.errors import InputError
+from t2t.errors import InputError, warn
 from t2t.parsers.format import Format, head_of, mostly, split_words
 from t2t.parsers.links import giza, naacl, pharaoh, treealigner
 from t2t.parsers.opener import TextFile
@@ -56,6 +56,19 @@ def recognise(file: TextFile, role: str) -> Format[Any]:
             f"Give the files in the order SOURCE TARGET LINKS, or set --{role}-format",
             file.name,
         ).reading({file.name: found.name})
+    return found
+
+
+def recognise_raw_text(file: TextFile) -> Format[Any]:
+    """For a file that is to be parsed."""
+    head = head_of(file)
+    found = fitting_format(head)
+    if found is None or found.kind != "text":
+        shape = looks_like(head) if found is None else f"{found.kind} ({found.name})"
+        remedy = "Give one sentence a line, or pass --source-format text if it is text"
+        raise InputError(f"looks like {shape}", remedy, file.name)
+    if message := notice(file, found, "source"):
+        warn(message)
     return found
 
 

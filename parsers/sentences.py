@@ -1,5 +1,6 @@
 """Lines, sentences or links read on their own, for the jobs that do not need a whole corpus."""
 
+import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -13,6 +14,8 @@ from t2t.parsers.format import Record
 from t2t.parsers.inputs import Input, as_file
 from t2t.parsers.pair_reader import contexts, placed, read_links, read_tree
 from t2t.parsers.reading import Reading
+from t2t.parsers.recognition import recognise_raw_text
+from t2t.parsers.trees import tokenised
 from t2t.syntax.tree import Tree
 from t2t.syntax.word_links import WordLinks
 
@@ -33,11 +36,18 @@ class Items(Generic[Item]):
 
 
 @contextmanager
-def open_lines(given: Input, reading: Reading | None = None) -> Iterator[Items[str]]:
+def open_raw_text(given: Input, reading: Reading) -> Iterator[Items[str]]:
     """Every line, blank ones too."""
     with TemporaryDirectory(prefix="t2t-") as scratch:
-        file, _ = as_file(given, "text", Path(scratch), reading or Reading())
-        yield Items(sum(1 for _ in file.lines()), (file.name,), file.lines)
+        file, _ = as_file(given, "text", Path(scratch), reading)
+        form = tokenised.FORMAT
+        if reading.source_format == "auto" and isinstance(given, str | os.PathLike):
+            form = recognise_raw_text(file)
+
+        def lines() -> Iterator[str]:
+            return (line for _, line in form.split(file))
+
+        yield Items(sum(1 for _ in lines()), (file.name,), lines)
 
 
 @contextmanager

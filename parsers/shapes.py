@@ -55,7 +55,7 @@ def _are_columns(lines: list[str]) -> bool:
         rows = [line.split(divider) for line in lines]
         if _are_even(rows) and mostly([any(" " in cell for cell in row) for row in rows]):
             return True
-    if len(lines) > 2 and _are_even([_between_commas(line) for line in lines]):
+    if len(lines) > 2 and any(_are_even([_cells(line, each) for line in lines]) for each in ",;"):
         return True
     rows = [split_words(line) for line in lines]
     if not _are_even(rows):
@@ -76,10 +76,10 @@ def _are_even(rows: list[list[str]]) -> bool:
     return sum(len(row) == len(later) > 1 for row, later in pairwise(rows)) > 0.7 * (len(rows) - 1)
 
 
-def _between_commas(line: str) -> list[str]:
-    """In a sentence, a comma has a space after it or digits around it."""
-    plain = re.sub(r",(?=\s|$)|(?<=[0-9]),(?=[0-9])", "", line)
-    return next(csv.reader([plain]), [])
+def _cells(line: str, divider: str) -> list[str]:
+    """In a sentence, a comma has a space after it or digits around it, and a semicolon may end &amp;."""
+    plain = re.sub(r"[,;](?=\s|$)|(?<=[0-9]),(?=[0-9])|&#?\w+;", "", line)
+    return next(csv.reader([plain], delimiter=divider), [])
 
 
 def _holds_tags(column: tuple[str, ...]) -> bool:

@@ -15,7 +15,7 @@ from t2t.parsers.trees import conll, discbracket, negra
 from t2t.parsers.trees.numbered import IDENTIFIER
 
 ROLES = ("source", "target", "links")
-_DIVIDERS = {"|||": re.compile(r"(?<![^ \t])\|\|\|(?![^ \t])"), "tab": re.compile("\t")}
+_DIVIDERS = {"|||": "|||", "tab": "\t"}
 _ASIDE = re.compile(rf"{IDENTIFIER}|{NUMBER}(?: {NUMBER})*")
 
 
@@ -46,13 +46,14 @@ class _Layout:
 
 
 def _cells(line: str, divider: str) -> list[str]:
-    return [cell.strip(" \t") for cell in _DIVIDERS[divider].split(line)]
+    return [cell.strip(" \t") for cell in line.split(_DIVIDERS[divider])]
 
 
 def _layout(head: list[str], is_expected: bool) -> _Layout | None:
-    if any(form.recognises(head) for form in (conll, negra, discbracket)):
+    dividers = [name for name, sign in _DIVIDERS.items() if sign in "".join(head)]
+    if dividers and any(form.recognises(head) for form in (conll, negra, discbracket)):
         return None
-    for divider in _DIVIDERS:
+    for divider in dividers:
         every = [_cells(line, divider) for line in head]
         width = sorted(map(len, every))[len(every) // 2] if every else 0
         rows = [row for row in every if len(row) == width]
@@ -66,7 +67,7 @@ def _layout(head: list[str], is_expected: bool) -> _Layout | None:
             and not all(_ASIDE.fullmatch(cell) for cell in cells)
         ]
         # A tab may stand for a space, and ||| may be a word.
-        is_telling = len(rows) >= max(2, 0.8 * len(head)) and (
+        is_telling = len(rows) >= max(2, 0.6 * len(head)) and (
             divider == "|||" or mostly([" " in "".join(row) for row in rows])
         )
         if len(texts) == 2 and (is_expected or is_telling):

@@ -1,4 +1,5 @@
-from .annotation.parsing import Parsed as Parsed, parse as parse
+from .annotation.parsed_lines import Parsed as Parsed
+from .annotation.parsing import parse as parse
 from .annotation.symmetrisation import LinkScore as LinkScore
 from .annotation.word_alignment import WordAlignment as WordAlignment, wordalign as wordalign
 from .checking.corpus_check import (
@@ -40,6 +41,7 @@ from .extraction.extracting import extract as extract
 from .grammars.training import Training as Training, train as train
 from .jobs.results import Results as Results
 from .jobs.summary import RunSummary as RunSummary, Summary as Summary
+from .learning.learning import Learnt as Learnt, learn as learn
 from .method.gold import NodeScore as NodeScore, score_nodes as score_nodes
 from .method.pairwise import (
     Alignment as Alignment,

@@ -53,6 +53,11 @@ def claim_output(file: StrPath | int, name: StrPath) -> None:
     _claim(file, _Claim(os.fspath(name), is_output=True))
 
 
+def release(file: StrPath) -> None:
+    """Before a file is replaced, since a new one may then be given its number."""
+    _claims.get({}).pop(_identity(file), None)
+
+
 def _claim(file: StrPath | int, claim: _Claim) -> None:
     identity = _identity(file)
     earlier = claim if identity is None else _claims.get({}).setdefault(identity, claim)

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import BinaryIO, TextIO
 
 from t2t.errors import T2TError
-from t2t.files import APPLICATION_ID, StrPath, claim_output
+from t2t.files import APPLICATION_ID, StrPath, claim_output, release
 
 COMPRESSED_ENDINGS = (".gz", ".bz2", ".xz", ".zst")
 _DESCRIPTOR = re.compile(r"/dev/(std(out|err)|fd/[0-9]+)|/proc/[^/]+/fd/[0-9]+")
@@ -68,6 +68,8 @@ def _draft(name: StrPath) -> Iterator[BinaryIO]:
         with draft.open("ab") as written:
             os.fsync(written.fileno())
         _require_replaceable(name)  # the work took time, and another command may have been here
+        if path.exists():
+            release(path)
         draft.replace(path)
     finally:
         with suppress(OSError):

@@ -1,3 +1,4 @@
+import logging
 import os
 
 import pytest
@@ -18,6 +19,15 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def plain_logging():
+    """A command that a test calls in this process takes the logger over."""
+    yield
+    log = logging.getLogger("t2t")
+    log.handlers, log.propagate = [], True
+    log.setLevel(logging.NOTSET)
 
 
 @pytest.fixture

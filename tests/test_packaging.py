@@ -89,7 +89,7 @@ def test_the_installed_versions_are_the_intended_ones():
     """Under `make lowest`, this finds the bounds that are yanked, absent or in conflict."""
     present = installed()
     if "EXPECT_LOWEST" in os.environ:
-        intended = versions(requirements(but=["dev", "stanza"]), ">=")
+        intended = versions(requirements(but=["dev", "spacy", "stanza"]), ">=")
     else:
         intended = {name: pin for name, pin in versions(pins(), "==").items() if name in present}
     assert "click" in intended

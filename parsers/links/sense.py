@@ -104,11 +104,11 @@ def better_reading(sample: Sequence[Example], reading: Reading, base: int | None
         (gained, new), (lost, old) = table.agreement(given), given.agreement(table)
         if not new:
             continue
+        merit = gained / new / (_HARDLY_WORSE if alternative.habit else 1)
         # Some readings make more links than others, so the chances are compared on equal numbers.
         gained, lost = gained / new * min(new, old), lost / max(old, 1) * min(new, old)
         is_clear = gained > _CLEARLY_BETTER * lost + _STANDARD_ERRORS * sqrt(gained + lost)
         is_likely = alternative.habit and gained >= _HARDLY_WORSE * lost and not table.misfits
-        merit = gained - lost + (len(sample) * len(alternative.habit) if is_likely else 0)
         if (is_clear or is_likely) and (best is None or merit > most):
             best, most = alternative, merit
     if best is None:

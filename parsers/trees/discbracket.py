@@ -14,7 +14,7 @@ _WRAPPERS = ("", ROOT, "TOP", graphs.VIRTUAL_ROOT)
 
 def recognises(head: list[str]) -> bool:
     votes = []
-    for line in head:
+    for line in head[:20]:
         tree, words = _tree_and_rest(line)
         leaves = [_LEAF.fullmatch(leaf) for leaf in _LEAVES.findall(tree)]
         if leaves and tree.lstrip(" \t").startswith("("):

@@ -9,13 +9,13 @@ from t2t.parsers.opener import TextFile
 from t2t.parsers.trees import graphs
 from t2t.syntax.tree import Tree
 
-_OPENING = re.compile(r"#(?:BOS[ \t]+[^ \t]+|FORMAT[ \t]+[34]|BOT[ \t]+[A-Z]+)")
+_OPENING = re.compile(r"#(?:BOS[ \t]+[^ \t]*[0-9]|FORMAT[ \t]+[34]|BOT[ \t]+[A-Z]+)")
 _NONTERMINAL = re.compile(r"#([0-9]{3,9})")
 _FIRST_NONTERMINAL = 500
 
 
 def recognises(head: list[str]) -> bool:
-    return bool(_OPENING.match(next((line for line in head if not line.startswith("%%")), "")))
+    return any(map(_OPENING.match, head))
 
 
 def split(file: TextFile) -> Iterator[Record]:

@@ -4,34 +4,139 @@ import json
 import os
 import shlex
 import sys
-from collections import Counter
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, Literal, TypeVar
+from typing import Any
 
+from t2t.annotation.analysis import Contraction, NoParserError, Parser, Row, Sentence, describe
 from t2t.errors import T2TError, install_command
+from t2t.files import StrPath
 from t2t.parsers.format import split_words
-from t2t.parsers.reading import Reading
-from t2t.parsers.trees import dependencies
 from t2t.parsers.words import NO_BREAK_SPACE, as_one_symbol
 from t2t.syntax.tree import UNLABELLED, Node, Tree
 
-Parser = Literal["constituency", "dependency"]
-Item = TypeVar("Item")
-Result = TypeVar("Result")
-
 # Stanza's names for the models that turn words into a tree. The last is the parser.
-_STEPS = {"constituency": ["pos", "constituency"], "dependency": ["pos", "lemma", "depparse"]}
+_STEPS: dict[Parser, list[str]] = {
+    "constituency": ["pos", "constituency"],
+    "dependency": ["pos", "lemma", "depparse"],
+}
 # The models pad every word of a batch to the longest, so they see only the start of a huge one.
 _LETTERS_SEEN = 100
+_BYTES_FOR_A_PROCESS = 3 << 30
 
 
 @dataclass(frozen=True)
-class Failure:
-    """What Stanza raised on one sentence."""
+class StanzaModel:
+    """One language's models. `state` changes when they do."""
 
-    message: str
+    lang: str
+    folder: str
+    kind: Parser
+    tokenised: bool
+    state: tuple[Any, ...]
+    library: str = "Stanza"
+
+    def load(self, *, is_one_of_many: bool) -> "_Pipeline":
+        stanza = _import_stanza()
+        if is_one_of_many:
+            sys.modules["torch"].set_num_threads(1)
+        try:
+            pipeline = stanza.Pipeline(
+                self.lang,
+                dir=self.folder,
+                processors=["tokenize", *_STEPS[self.kind]],  # Stanza adds mwt where there is one
+                tokenize_pretokenized=self.tokenised,
+                tokenize_no_ssplit=True,
+                download_method=None,
+                logging_level="CRITICAL",
+            )
+        except Exception as error:  # PyTorch has no one exception for a damaged file
+            raise T2TError(
+                f"{self.folder}: a model for {self.lang!r} cannot be loaded ({describe(error)}). "
+                f"{_download_advice(self.lang, Path(self.folder))}"
+            ) from error
+        return _Pipeline(stanza, pipeline, self.kind)
+
+    def most_processes(self) -> int:
+        """One on a GPU, and else as many as the machine's memory holds."""
+        if sys.modules["torch"].cuda.is_available() or not hasattr(os, "sysconf"):
+            return 1
+        memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+        return max(1, memory // _BYTES_FOR_A_PROCESS)
+
+
+def find_stanza_model(
+    lang: str,
+    models: StrPath | None,
+    parser: Parser | None,
+    tokenised: bool,
+    is_only_a_wish: bool = False,
+) -> StanzaModel:
+    """A kind of parser that is only a wish gives way to the kind that the language has."""
+    stanza = _import_stanza()
+    folder = Path(stanza.resources.common.DEFAULT_MODEL_DIR if models is None else models)
+    lang = lang.strip().lower()
+    index = _read_index(lang, folder)
+    kind = _choose_kind(index, parser, is_only_a_wish)
+    steps = ([] if tokenised else ["tokenize", "mwt"]) + _STEPS[kind]
+    # Stanza downloads word vectors that a constituency model lacks, even when told not to.
+    files = list(_model_files(index, steps))
+    for path in files:
+        if not path.is_file():
+            is_optional = steps[-1] not in index.default_package
+            asked = ["tokenize", *_STEPS[kind]] if is_optional else []
+            raise T2TError(
+                f"{path}: this Stanza model is missing. {_download_advice(lang, folder, asked)}"
+            )
+    state = (stanza.__version__, *(path.stat().st_mtime_ns for path in files))
+    return StanzaModel(lang, str(folder.absolute()), kind, tokenised, state)
+
+
+@dataclass(frozen=True)
+class _Pipeline:
+    stanza: Any
+    pipeline: Any
+    kind: Parser
+
+    def tokenise(self, lines: list[str]) -> list[Sentence]:
+        """The syntactic words of raw lines: French `au` is `à` and `le`."""
+        documents = self.pipeline.bulk_process(lines, processors=["tokenize"])
+        return [_tokenised(*both) for both in zip(lines, documents, strict=True)]
+
+    def parse(self, sentences: list[Sentence]) -> list[Sentence]:
+        document = self.stanza.Document(
+            [
+                [{"id": at, "text": _as_seen(word)} for at, word in enumerate(each.words, 1)]
+                for each in sentences
+            ]
+        )
+        parsed = self.pipeline(document, processors=_STEPS[self.kind]).sentences
+        return [self._analysed(*both) for both in zip(sentences, parsed, strict=True)]
+
+    def _analysed(self, sentence: Sentence, parsed: Any) -> Sentence:
+        rows = [Row(w.lemma, w.upos, w.xpos, w.feats, w.head, w.deprel) for w in parsed.words]
+        if self.kind == "dependency":
+            return replace(sentence, rows=rows)
+        tree = _from_constituents(list(sentence.words), parsed.constituency)
+        return replace(sentence, rows=rows, constituents=tree)
+
+
+def _import_stanza() -> Any:
+    try:
+        import stanza
+    except ImportError as error:
+        raise T2TError(
+            f"parsing needs Stanza, which cannot be imported ({error}), or else --spacy. In t2t's "
+            f"source folder, run: {install_command('stanza')}"
+        ) from None
+    return stanza
+
+
+def _download_advice(lang: str, folder: Path, steps: Sequence[str] = ()) -> str:
+    asked = f", processors={json.dumps(','.join(steps))}" if steps else ""
+    code = f"import stanza; stanza.download({json.dumps(lang)}, {json.dumps(str(folder))}{asked})"
+    return f"Check --lang and --models, or run: {shlex.join([sys.executable, '-c', code])}"
 
 
 @dataclass(frozen=True)
@@ -40,108 +145,19 @@ class _Index:
 
     folder: Path
     entry: dict[str, Any]
-    default_package: dict[str, str]
+    default_package: dict[str, Any]
+
+    def package(self, step: str) -> str | None:
+        packages: dict[str, str] = self.default_package.get("optional", {}) | self.default_package
+        return packages.get(step)
 
 
-class StanzaParser:
-    """One language's models. Each method gives one result for each item, in order."""
-
-    def __init__(
-        self,
-        lang: str,
-        models: str | os.PathLike[str] | None,
-        parser: Parser | None,
-        tokenised: bool,
-        reading: Reading,
-    ) -> None:
-        self._stanza = _import_stanza()
-        self._reading = reading
-        self.repairs: Counter[str] = Counter()
-        folder = Path(self._stanza.resources.common.DEFAULT_MODEL_DIR if models is None else models)
-        lang = lang.strip().lower()
-        remedy = _download_advice(lang, folder)
-        index = _read_index(lang, folder, remedy)
-        self._steps = _choose_steps(index, parser)
-        # Stanza downloads word vectors that a constituency model lacks, even when told not to.
-        for path in _model_files(index, self._steps + ([] if tokenised else ["tokenize", "mwt"])):
-            if not path.is_file():
-                raise T2TError(f"{path}: this Stanza model is missing. {remedy}")
-        try:
-            self._pipeline = self._stanza.Pipeline(
-                lang,
-                dir=str(folder),
-                processors=["tokenize", *self._steps],  # Stanza adds mwt where a language has it
-                tokenize_pretokenized=tokenised,
-                tokenize_no_ssplit=True,
-                download_method=None,
-                logging_level="CRITICAL",
-            )
-        except Exception as error:  # PyTorch has no one exception for a damaged file
-            raise T2TError(
-                f"{folder}: a model for {lang!r} cannot be loaded ({_describe(error)}). {remedy}"
-            ) from error
-
-    def tokenise(self, lines: list[str]) -> list[list[str] | Failure]:
-        """The syntactic words of raw lines: French `au` is `à` and `le`."""
-        return _isolating_failures(self._tokenise, lines)
-
-    def parse(self, sentences: list[list[str]]) -> list[Tree | Failure]:
-        """Trees over exactly these words."""
-        return _isolating_failures(self._parse, sentences)
-
-    def _tokenise(self, lines: list[str]) -> list[list[str]]:
-        documents = self._pipeline.bulk_process(lines, processors=["tokenize"])
-        return [_words(line, document) for line, document in zip(lines, documents, strict=True)]
-
-    def _parse(self, sentences: list[list[str]]) -> list[Tree]:
-        document = self._stanza.Document(
-            [
-                [{"id": at, "text": _as_seen(word)} for at, word in enumerate(words, 1)]
-                for words in sentences
-            ]
-        )
-        parsed = self._pipeline(document, processors=self._steps).sentences
-        repairs: Counter[str] = Counter()  # counted apart, since a batch may be tried again
-        trees = [self._tree(*both, repairs) for both in zip(sentences, parsed, strict=True)]
-        self.repairs.update(repairs)
-        return trees
-
-    def _tree(self, words: list[str], sentence: Any, repairs: Counter[str]) -> Tree:
-        if "constituency" in self._steps:
-            return _from_constituents(words, sentence.constituency)
-        column = self._reading.dependency_tags
-        return dependencies.to_tree(
-            words,
-            [_label(getattr(word, column) or word.upos) for word in sentence.words],
-            [word.head for word in sentence.words],
-            [_label(word.deprel) for word in sentence.words],
-            self._reading.dependency_labels,
-            repairs,
-        )
-
-
-def _import_stanza() -> Any:
-    try:
-        import stanza
-    except ImportError as error:
-        raise T2TError(
-            f"parsing needs Stanza, which cannot be imported ({error}). In t2t's source folder, "
-            f"run: {install_command('stanza')}"
-        ) from None
-    return stanza
-
-
-def _download_advice(lang: str, folder: Path) -> str:
-    code = f"import stanza; stanza.download({json.dumps(lang)}, {json.dumps(str(folder))})"
-    return f"Check --lang and --models, or run: {shlex.join([sys.executable, '-c', code])}"
-
-
-def _read_index(lang: str, folder: Path, remedy: str) -> _Index:
-    path = folder / "resources.json"
+def _read_index(lang: str, folder: Path) -> _Index:
+    path, remedy = folder / "resources.json", _download_advice(lang, folder)
     try:
         languages = json.loads(path.read_bytes())
         if lang not in languages:
-            raise T2TError(f"{path}: lists no language {lang!r}. {remedy}")
+            raise NoParserError(f"{path}: lists no language {lang!r}. {remedy}")
         code = languages[lang].get("alias", lang)
         default = languages[code].get("packages", {}).get("default", {})
     except (FileNotFoundError, NotADirectoryError):
@@ -151,20 +167,23 @@ def _read_index(lang: str, folder: Path, remedy: str) -> _Index:
     return _Index(folder / code, languages[code], default)
 
 
-def _choose_steps(index: _Index, parser: Parser | None) -> list[str]:
+def _choose_kind(index: _Index, parser: Parser | None, is_only_a_wish: bool) -> Parser:
     """The index decides, not the files: half a download must not change the kind of tree."""
-    kinds = [kind for kind, steps in _STEPS.items() if steps[-1] in index.default_package]
+    kinds = [kind for kind, steps in _STEPS.items() if index.package(steps[-1])]
     lang = index.folder.name
     if not kinds:
-        raise T2TError(f"Stanza lists no parser for {lang!r}. Use that side as tokenised text")
-    if parser and parser not in kinds:
+        raise NoParserError(f"Stanza lists no parser for {lang!r}. Use that side as tokenised text")
+    if parser and parser in kinds:
+        return parser
+    if parser and not is_only_a_wish:
         raise T2TError(f"Stanza lists no {parser} parser for {lang!r}. Use --parser {kinds[0]}")
-    return _STEPS[parser or kinds[0]]
+    # An optional model is not downloaded with the others, so it is taken only on request.
+    return max(kinds, key=lambda kind: _STEPS[kind][-1] in index.default_package)
 
 
 def _model_files(index: _Index, steps: list[str]) -> Iterator[Path]:
     for step in steps:
-        package = index.default_package.get(step)
+        package = index.package(step)
         # A step such as the identity lemmatiser has no entry and no file.
         if (model := index.entry.get(step, {}).get(package)) is not None:
             yield index.folder / step / f"{package}.pt"
@@ -172,42 +191,28 @@ def _model_files(index: _Index, steps: list[str]) -> Iterator[Path]:
                 yield index.folder / needed["model"] / f"{needed['package']}.pt"
 
 
-def _isolating_failures(
-    work: Callable[[list[Item]], list[Result]], items: list[Item]
-) -> list[Result | Failure]:
-    """Stanza fails a whole batch for one sentence, or for lack of memory: halve it and retry."""
-    try:
-        return list(work(items)) if items else []
-    except Exception as error:
-        if len(items) == 1:
-            return [Failure(_describe(error))]
-    half = len(items) // 2
-    return _isolating_failures(work, items[:half]) + _isolating_failures(work, items[half:])
-
-
-def _describe(error: Exception) -> str:
-    first_line = str(error).strip().partition("\n")[0]
-    return f"{type(error).__name__}: {first_line[:200]}".removesuffix(": ")
-
-
-def _words(line: str, document: Any) -> list[str]:
-    forms: list[str] = []
+def _tokenised(line: str, document: Any) -> Sentence:
+    words: list[str] = []
+    contractions = []
     for token in document.iter_tokens():
         if token.text == "<UNK>" or not token.words:  # what Stanza leaves of a very long token
-            forms.append(line[token.start_char : token.end_char])
+            forms = [line[token.start_char : token.end_char]]
         else:
-            forms.extend(word.text for word in token.words)
-    joined = (" ".join(split_words(form)) for form in forms)
-    return [as_one_symbol(form) for form in joined if form]
+            forms = [word.text for word in token.words]
+        start = len(words)
+        words += filter(None, map(_as_word, forms))
+        if len(words) > start + 1:
+            contractions.append(Contraction(_as_word(token.text), start, len(words)))
+    return Sentence(words, contractions)
+
+
+def _as_word(form: str) -> str:
+    return as_one_symbol(" ".join(split_words(form)))
 
 
 def _as_seen(word: str) -> str:
     # Treebanks write `10 000` with a plain space.
     return word[:_LETTERS_SEEN].replace(NO_BREAK_SPACE, " ")
-
-
-def _label(label: str | None) -> str:
-    return as_one_symbol(label or UNLABELLED)
 
 
 def _from_constituents(words: list[str], root: Any) -> Tree:
@@ -220,7 +225,7 @@ def _from_constituents(words: list[str], root: Any) -> Tree:
         child = next(children, None)
         if child is None:
             unclosed.pop()
-            nodes.append(Node(_label(node.label), start, leaves))
+            nodes.append(Node(as_one_symbol(node.label or UNLABELLED), start, leaves))
         elif child.children:
             unclosed.append((child, iter(child.children), leaves))
         else:

@@ -6,6 +6,9 @@ from typing import Any
 
 from t2t.annotation.symmetrisation import Link
 from t2t.errors import T2TError, install_command
+from t2t.jobs.processes import ProcessPool
+from t2t.jobs.summary import no_progress
+from t2t.jobs.workers import cores
 
 # Thot leaves a longer sentence unaligned, and does not say so.
 MAX_WORDS = 1024
@@ -14,13 +17,14 @@ MAX_WORDS = 1024
 # long sentence then takes minutes. Small corpora get the schedule of this size.
 _SMALL_CORPUS = 2500
 _SMALL_SCHEDULE = (25, 25, 100)
+_WORTH_A_PROCESS = 300  # pairs
 
 
 class WordAligner:
     """Collects sentence pairs, then trains on all of them and aligns them."""
 
     def __init__(self) -> None:
-        self._new_model = _model_class()
+        _model_class()  # so that a missing extra is found before the reading
         self._symbols: dict[str, str] = {}
         self._sources: list[list[str]] = []
         self._targets: list[list[str]] = []
@@ -36,12 +40,20 @@ class WordAligner:
         return [symbols.setdefault(word.casefold(), str(len(symbols))) for word in words]
 
     def align(
-        self, count: int, progress: Callable[[str, int, int], None]
+        self, count: int, jobs: int | None, progress: Callable[[str, int, int], None]
     ) -> Iterator[tuple[set[Link], set[Link]]]:
         """The forward and the reverse links of the first `count` pairs, both source first."""
         sources, targets = self._sources, self._targets
-        forward = self._one_way(sources, targets, count, partial(progress, "training forward"))
-        reverse = self._one_way(targets, sources, count, partial(progress, "training reverse"))
+        if (jobs or (cores() if len(sources) >= _WORTH_A_PROCESS else 1)) == 1:
+            forward = _one_way(sources, targets, count, partial(progress, "training forward"))
+            reverse = _one_way(targets, sources, count, partial(progress, "training reverse"))
+        else:
+            with ProcessPool(1) as pool:
+                elsewhere = pool.submit(_one_way, targets, sources, count, partial(no_progress, ""))
+                # Thot holds the interpreter's lock, which would starve the thread that sends this.
+                pool.wait_until_sent()
+                forward = _one_way(sources, targets, count, partial(progress, "training both ways"))
+                reverse = elsewhere.result()
         return (
             (
                 {(source - 1, target) for target, source in enumerate(of_targets) if source},
@@ -50,27 +62,27 @@ class WordAligner:
             for of_targets, of_sources in zip(forward, reverse)
         )
 
-    def _one_way(
-        self,
-        given: list[list[str]],
-        generated: list[list[str]],
-        count: int,
-        progress: Callable[[int, int], None],
-    ) -> list[list[int]]:
-        """For each generated word, the position from 1 of its given word, or 0 if it has none."""
-        model = self._new_model()
-        model.deterministic = True
-        model.emit_training_alignments = True
-        if len(given) < _SMALL_CORPUS:
-            model.set_iterations(*_SMALL_SCHEDULE)
-        for pair in zip(given, generated):
-            model.add_sentence_pair(*pair)
-        model.start_training()
-        for sweep in range(1, model.scheduled_iterations + 1):
-            model.train()
-            progress(sweep, model.scheduled_iterations)
-        model.end_training()
-        return [model.get_training_alignment(at)[1].to_list() for at in range(count)]
+
+def _one_way(
+    given: list[list[str]],
+    generated: list[list[str]],
+    count: int,
+    progress: Callable[[int, int], None],
+) -> list[list[int]]:
+    """For each generated word, the position from 1 of its given word, or 0 if it has none."""
+    model = _model_class()()
+    model.deterministic = True
+    model.emit_training_alignments = True
+    if len(given) < _SMALL_CORPUS:
+        model.set_iterations(*_SMALL_SCHEDULE)
+    for pair in zip(given, generated):
+        model.add_sentence_pair(*pair)
+    model.start_training()
+    for sweep in range(1, model.scheduled_iterations + 1):
+        model.train()
+        progress(sweep, model.scheduled_iterations)
+    model.end_training()
+    return [model.get_training_alignment(at)[1].to_list() for at in range(count)]
 
 
 def _model_class() -> Any:

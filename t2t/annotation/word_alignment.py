@@ -16,6 +16,7 @@ from t2t.annotation.symmetrisation import (
 from t2t.annotation.word_aligner import MAX_WORDS, WordAligner
 from t2t.errors import ConstraintError, InputError
 from t2t.jobs.summary import Progress, Summary, describe_counts, no_progress
+from t2t.jobs.workers import require_jobs
 from t2t.parsers.inputs import Input
 from t2t.parsers.reading import Reading
 from t2t.parsers.sentences import open_links, open_sentences
@@ -37,6 +38,10 @@ class WordAlignment:
     score: LinkScore | None = None
     """How the links compare with the gold links, if those were given."""
 
+    def lines(self) -> Iterator[str]:
+        """As a file of links has them, each with its end."""
+        return (" ".join([f"{i}-{j}" for i, j in links]) + "\n" for links in self.links)
+
 
 def wordalign(
     source: Input | None = None,
@@ -48,6 +53,7 @@ def wordalign(
     reverse: Input | None = None,
     gold: Input | None = None,
     target_first: Collection[Role] = (),
+    jobs: int | None = None,
     reading: Reading | None = None,
     progress: Progress = no_progress,
 ) -> WordAlignment:
@@ -59,6 +65,7 @@ def wordalign(
     """
     train, reading = list(train), reading or Reading()
     require_method(method)
+    require_jobs(jobs)
     require_sound_inputs(source, target, train, forward, reverse, gold, target_first)
     aligner = WordAligner() if forward is None else None
     summary, lengths = Summary(), None
@@ -85,7 +92,7 @@ def wordalign(
     else:
         for more_source, more_target in train:
             _read_text(more_source, more_target, aligner, Summary(), reading, progress)
-        one_ways = aligner.align(summary.pairs_used, progress)
+        one_ways = aligner.align(summary.pairs_used, jobs, progress)
 
     links: list[list[Link]] = []
     known: dict[Link, Link] = {}

@@ -18,6 +18,7 @@ from t2t.cli import (
     evaluate,
     export,
     extract,
+    learn,
     lm,
     parse,
     query,
@@ -37,7 +38,7 @@ from t2t.files import one_job
 from t2t.version import VERSION, slowness_notice
 
 _PURPOSES: dict[str, list[click.Command]] = {
-    "Learn rules from two trees": [align.align, restructure.restructure, extract.extract],
+    "Learn rules": [learn.learn, align.align, restructure.restructure, extract.extract],
     "Prepare a corpus": [corpus.corpus, parse.parse, wordalign.wordalign, check.check],
     "Look at the results": [rules.rules, query.query, show.show, runs.runs, export.export],
     "Compare and weight grammars": [sweep.sweep, compare.compare, train.train],

@@ -16,10 +16,7 @@ from t2t.cli.terminal import progress_bars, report_pairs, say
 @options.constraints
 @click.option("--run", metavar="NAME", help="The name of the run.  [default: its mode]")
 @click.option("--replace", is_flag=True, help="Overwrite a run of that name, once this is done.")
-@click.option("--min-count", type=click.IntRange(1), metavar="N", help="Store no rarer rule.")
-@click.option(
-    "--top-k", type=click.IntRange(1), metavar="K", help="Store K rules for each source side."
-)
+@options.pruning
 @click.option("--matching", metavar="FILE", help="Store only rules that apply to this source text.")
 @options.resources
 @click.option("--measure", is_flag=True, help="Also take the measures that a sweep takes.")

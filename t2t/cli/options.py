@@ -55,6 +55,12 @@ resources = together(
         "--scheduler", metavar="ADDRESS", help="Count on the workers of a Dask scheduler."
     ),
 )
+pruning = together(
+    click.option("--min-count", type=click.IntRange(1), metavar="N", help="Store no rarer rule."),
+    click.option(
+        "--top-k", type=click.IntRange(1), metavar="K", help="Store K rules for each source side."
+    ),
+)
 
 
 def _as_constraints(command: Command) -> Command:

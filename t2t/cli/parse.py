@@ -15,19 +15,31 @@ from t2t.jobs.summary import describe_counts
 
 _FAILURES_SHOWN = 10
 
+tokenised = click.option(
+    "--tokenised", "--tokenized", is_flag=True, help="Keep the words: only spaces divide them."
+)
+models = click.option(
+    "--models", metavar="FOLDER", help="Stanza's models.  [default: Stanza's own folder]"
+)
+tree_options = options.together(
+    reading_flag("dependency_labels", "What names a phrase made from dependencies."),
+    reading_flag("dependency_tags", "Which tags a tree made from dependencies has."),
+    reading_flag("max_length", "Leave a sentence with more words unparsed."),
+    reading_flag("max_line", "Refuse a line with more characters."),
+)
+
 
 @click.command()
 @click.argument("text")
-@click.option("--lang", required=True, metavar="CODE", help="The language, such as en or fr.")
-@click.option(
-    "--tokenised", "--tokenized", is_flag=True, help="Keep the words: only spaces divide them."
-)
+@click.option("--lang", metavar="CODE", help="The language, such as en or fr.")
+@click.option("--spacy", metavar="MODEL", help="Parse with this spaCy model, not with Stanza.")
+@tokenised
 @click.option(
     "--parser",
     type=click.Choice(["constituency", "dependency"]),
-    help="Which model to use.  [default: constituency, if the language has one]",
+    help="Which of Stanza's models to use.  [default: constituency, if the language has one]",
 )
-@click.option("--models", metavar="FOLDER", help="Stanza's models.  [default: Stanza's own folder]")
+@models
 @click.option(
     "--batch-size",
     type=click.IntRange(min=1),
@@ -37,24 +49,35 @@ _FAILURES_SHOWN = 10
     help="Lines to parse at once.",
 )
 @click.option("--words", metavar="FILE", help="Also write the words that links must count.")
+@options.jobs
+@options.output_format("brackets", "conllu")
 @options.output
+@click.option(
+    "--source-format",
+    type=click.Choice(["auto", "text"]),
+    default="auto",
+    help="text parses each line, whatever the file looks like.",
+)
 @encoding
 @reading_flag("unescape", "Undo Moses' escapes, such as &apos;, before parsing.")
 @reading_flag("lowercase", "Lower-case the words after parsing.")
-@reading_flag("dependency_labels", "What names a phrase made from dependencies.")
-@reading_flag("dependency_tags", "Which tags a tree made from dependencies has.")
-@reading_flag("max_length", "Leave a sentence with more words unparsed.")
-@reading_flag("max_line", "Refuse a line with more characters.")
+@tree_options
 @as_reading
-def parse(words: str | None, output: str | None, **arguments: Any) -> None:
-    """Parse text, one sentence a line, with Stanza.
+def parse(form: str, words: str | None, output: str | None, **arguments: Any) -> None:
+    """Parse text, one sentence a line, with Stanza or spaCy.
 
-    Writes one line for each input line: a tree in brackets, or (()) where there is none.
+    Writes one tree for each input line. In brackets, (()) stands where there is none.
 
     \b
     Example:
       t2t parse fr.txt --lang fr -o fr.trees --words fr.words
     """
+    if not (arguments["lang"] or arguments["spacy"]):
+        raise click.MissingParameter(param_hint="'--lang'", param_type="option")
+    if form == "conllu":
+        if arguments["parser"] == "constituency":
+            raise click.UsageError("CoNLL-U cannot hold constituents. Leave out --parser.")
+        arguments["parser"] = "dependency"
     names = [name for name in (arguments["text"], output, words) if name and name != "-"]
     if len({Path(name).resolve() for name in names}) < len(names) or words == (output or "-"):
         raise click.UsageError(
@@ -68,7 +91,7 @@ def parse(words: str | None, output: str | None, **arguments: Any) -> None:
     ):
         results = t2t.parse(**arguments, progress=progress)
         for result in results:
-            out.write(result.brackets + "\n")
+            out.write(result.conllu if form == "conllu" else result.brackets + "\n")
             if words_out:
                 words_out.write(" ".join(result.words) + "\n")
             if result.skipped and len(failures) < _FAILURES_SHOWN:
@@ -77,9 +100,13 @@ def parse(words: str | None, output: str | None, **arguments: Any) -> None:
     summary = results.summary
     say(f"Parsed {summary.pairs_used:,} of {summary.pairs_read:,} lines.")
     if summary.skipped:
-        say(f"Wrote (()) for {summary.skipped.total():,} ({describe_counts(summary.skipped)}).")
+        nothing = "only comments" if form == "conllu" else "(())"
+        say(
+            f"Wrote {nothing} for {summary.skipped.total():,} ({describe_counts(summary.skipped)})."
+        )
         say("\n".join(failures) + "\n  ..." * (summary.skipped.total() > len(failures)))
     for repair, count in summary.repairs.items():
         say(f"{repair.capitalize()}: {count:,}.")
     if not (arguments["tokenised"] or words):
-        say("Stanza chose the words that links must count. See --words and --tokenised.")
+        library = "spaCy" if arguments["spacy"] else "Stanza"
+        say(f"{library} chose the words that links must count. See --words and --tokenised.")

@@ -51,9 +51,12 @@ from t2t.parsers.reading import Reading, choices_of
     metavar="0|1",
     help="The first word's number in the link files.",
 )
+@options.jobs
 @options.output
 @text_options
-def wordalign(output: str | None, method: Method, reading: Reading, **inputs: Any) -> None:
+def wordalign(
+    output: str | None, method: Method, jobs: int | None, reading: Reading, **inputs: Any
+) -> None:
     """Link the words of parallel text or trees.
 
     Writes one line of links i-j for each input pair, source first. With --forward and --reverse
@@ -72,10 +75,9 @@ def wordalign(output: str | None, method: Method, reading: Reading, **inputs: An
     with open_output(output) as out:
         with progress_bars() as progress:
             result = word_alignment.wordalign(
-                **inputs, method=method, reading=reading, progress=progress
+                **inputs, method=method, jobs=jobs, reading=reading, progress=progress
             )
-        for links in result.links:
-            out.write(" ".join([f"{i}-{j}" for i, j in links]) + "\n")
+        out.writelines(result.lines())
     report_pairs("Aligned", result.summary)
     if score := result.score:
         say(

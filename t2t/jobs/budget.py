@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from t2t.errors import T2TError
-from t2t.jobs.workers import cores
+from t2t.jobs.workers import cores, require_jobs
 
 _SIZE = re.compile(r"([0-9]+(?:\.[0-9]+)?) *(?:([KMGT])(?:i?B)?)?", re.IGNORECASE)
 _IDLE_PROCESS = 70 << 20
@@ -29,8 +29,7 @@ class Budget:
         size = _SIZE.fullmatch(str(memory).strip())
         if size is None:
             raise T2TError(f"cannot read the memory size {memory!r}. Write it like 800M or 4G")
-        if jobs is not None and jobs < 1:
-            raise T2TError(f"jobs is {jobs}, and must be at least 1")
+        require_jobs(jobs)
         total = int(min(float(size[1]) * 1024 ** " KMGT".index((size[2] or " ").upper()), _MOST))
         count = jobs or max(1, min(cores(), total // (2 * _IDLE_PROCESS) - 1))
         processes = count + (count > 1)  # workers have a parent

@@ -42,7 +42,7 @@ class ProcessPool(Executor):
         self._threads = ThreadPoolExecutor(self._count)  # each waits on one process
         self._own = threading.local()
         self._processes: list[subprocess.Popen[bytes]] = []
-        self._is_open = True
+        self._is_open, self._sent = True, threading.Event()
 
     def restart(self) -> None:
         self.shutdown()
@@ -50,6 +50,10 @@ class ProcessPool(Executor):
 
     def submit(self, work: Callable[..., Result], /, *args: Any, **kwargs: Any) -> Future[Result]:
         return self._threads.submit(self._call, partial(work, *args, **kwargs))
+
+    def wait_until_sent(self) -> None:
+        """Until the first task has reached its process, or never will."""
+        self._sent.wait()
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = True) -> None:
         with self._starting:
@@ -62,12 +66,9 @@ class ProcessPool(Executor):
                 pass
 
     def _call(self, work: Callable[[], Result]) -> Result:
-        process = self._process()
-        assert process.stdin
-        assert process.stdout
         try:
-            pickle.dump(pickle.dumps(work), process.stdin)
-            process.stdin.flush()
+            process = self._send(work)
+            assert process.stdout
             result: Result
             result, error = pickle.load(process.stdout)
         except (OSError, EOFError, pickle.UnpicklingError):
@@ -78,6 +79,16 @@ class ProcessPool(Executor):
         if error is not None:
             raise error
         return result
+
+    def _send(self, work: Callable[[], Any]) -> "subprocess.Popen[bytes]":
+        try:
+            process = self._process()
+            assert process.stdin
+            pickle.dump(pickle.dumps(work), process.stdin)
+            process.stdin.flush()
+            return process
+        finally:
+            self._sent.set()
 
     def _process(self) -> "subprocess.Popen[bytes]":
         with self._starting:

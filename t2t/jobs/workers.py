@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TypeVar
 
+from t2t.errors import ConstraintError
 from t2t.jobs.processes import ProcessPool
 
 Task = TypeVar("Task")
@@ -43,6 +44,11 @@ class Workers:
         finally:
             for future in running:
                 future.cancel()
+
+
+def require_jobs(jobs: int | None) -> None:
+    if jobs is not None and jobs < 1:
+        raise ConstraintError(f"jobs is {jobs}, and must be at least 1")
 
 
 def cores() -> int:

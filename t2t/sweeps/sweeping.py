@@ -1,21 +1,20 @@
 """`sweep`: one run for each constraint set of a file, measured and compared."""
 
 import hashlib
-import json
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable
 from contextlib import ExitStack
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from t2t import defaults
-from t2t.constraints.constraint_files import load_constraints
 from t2t.constraints.keys import Constraints
 from t2t.db.measures import stored_measure
 from t2t.db.queries import query
 from t2t.db.store import open_store
 from t2t.db.views import TRANSLATION_MEASURES
 from t2t.errors import DatabaseError, T2TError, TooManyRulesError
+from t2t.extraction.currency import is_current
 from t2t.extraction.engine import Engine, open_engine
 from t2t.extraction.measuring import SIGNATURE, measure_runs
 from t2t.files import StrPath, one_job
@@ -25,7 +24,6 @@ from t2t.method.requirements import require_grammar_trees
 from t2t.output import write_text
 from t2t.parsers.corpus_files import Corpus, open_corpus
 from t2t.parsers.links.gold_nodes import read_gold
-from t2t.parsers.reading import Reading
 from t2t.parsers.sentences import open_sentences
 from t2t.sweeps.reporting import sweep_report
 from t2t.sweeps.sweep_file import Sweep, read_sweep
@@ -120,7 +118,9 @@ def _missing_runs(
 ) -> dict[str, Constraints]:
     stored, missing = engine.store.runs(), {}
     for name, constraints in plan.runs.items():
-        if name in stored and _is_current(stored[name], constraints, engine):
+        if name in stored and is_current(
+            stored[name], constraints, engine.inputs, engine.corpus.reader.reading
+        ):
             result.kept.append(name)
         elif name in stored and not replace:
             raise DatabaseError(
@@ -132,22 +132,6 @@ def _missing_runs(
         else:
             missing[name] = constraints
     return missing
-
-
-def _is_current(run: Mapping[Any, Any], constraints: Constraints, engine: Engine) -> bool:
-    """Files count by their content, wherever they lie."""
-
-    def essence(inputs: list[dict[str, str]], reading: str) -> object:
-        # A run stored by an earlier release lacks the newer options, which are at their defaults.
-        options = asdict(Reading(**json.loads(reading))).items()
-        return (
-            [(each["role"], each["sha256"]) for each in inputs],
-            {key: value for key, value in options if not key.endswith(("_layers", "_chunker"))},
-        )
-
-    return load_constraints(json.loads(run["constraints"])) == constraints and essence(
-        json.loads(run["inputs"]), run["reading"]
-    ) == essence(engine.inputs, engine.reading)
 
 
 def _lacks_trees(corpus: Corpus, constraints: Constraints) -> str | None:

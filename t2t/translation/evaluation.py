@@ -11,7 +11,7 @@ from typing import Any
 
 from t2t.defaults import BOOTSTRAP_SAMPLES, BOOTSTRAP_SEED, METRICS, TOKENIZERS
 from t2t.errors import BadPairError, ConstraintError, InputError, warn
-from t2t.jobs.workers import cores, local_workers
+from t2t.jobs.workers import cores, local_workers, require_jobs
 from t2t.parsers.columns import Column, naming_formats, open_columns
 from t2t.parsers.format import Record, split_words
 from t2t.parsers.inputs import Input
@@ -46,8 +46,7 @@ def evaluate(
     in the `target_format` of `reading`, with a sentence for every line of a system.
     """
     require_settings(metrics, tokenize, samples, seed)
-    if jobs is not None and jobs < 1:
-        raise ConstraintError(f"jobs is {jobs}, and must be at least 1")
+    require_jobs(jobs)
     if isinstance(references, str | os.PathLike):
         raise ConstraintError("references are given as one path. Pass a list of paths")
     reading = reading or Reading()

@@ -196,6 +196,34 @@ def test_choosing_the_parser(copy):
     assert trees(list(FRENCH), "fr", copy, parser="dependency") == FRENCH_TREES
 
 
+def test_an_optional_constituency_model_is_taken_on_request(copy):
+    index = json.loads((copy / "resources.json").read_text())
+    default = index["en"]["packages"]["default"]
+    default["optional"] = {"constituency": default.pop("constituency")}
+    default["depparse"], index["en"]["depparse"] = "absent", {"absent": {}}
+    (copy / "resources.json").write_text(json.dumps(index))
+    assert trees(list(ENGLISH), "en", copy, parser="constituency") == list(ENGLISH.values())
+    with pytest.raises(t2t.T2TError, match=r"depparse/absent\.pt: this Stanza model is missing"):
+        trees(list(ENGLISH), "en", copy)
+    (copy / "en/constituency/tiny.pt").unlink()
+    with pytest.raises(t2t.T2TError, match='processors="tokenize,pos,constituency"'):
+        trees(list(ENGLISH), "en", copy, parser="constituency")
+
+
+def test_conllu_has_the_ranges_of_contractions(models):
+    [result] = t2t.parse(["elle parle au conseil."], lang="fr", models=models)
+    rows = [line.split("\t") for line in result.conllu.splitlines()[2:-1]]
+    assert [" ".join(row[at] for at in (0, 1, 3, 6, 7, 9)) for row in rows] == [
+        "1 elle PRON 2 nsubj _",
+        "2 parle VERB 0 root _",
+        "3-4 au _ _ _ _",
+        "3 à ADP 5 case _",
+        "4 le DET 5 det _",
+        "5 conseil NOUN 2 obl SpaceAfter=No",
+        "6 . PUNCT 2 punct _",
+    ]
+
+
 def test_a_missing_extra_gets_its_command(monkeypatch):
     monkeypatch.setitem(sys.modules, "stanza", None)  # as if it were not installed
     with pytest.raises(t2t.T2TError, match=r"-m pip install '\.\[stanza\]'"):

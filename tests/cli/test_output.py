@@ -36,6 +36,7 @@ CALLS = {
     "tune": "rules.db fr.txt en.txt --run symmetric --iterations 1",
     "evaluate": "fr.txt -r en.txt",
     "lm": "en.trees en.txt",
+    "learn": "fr.txt en.txt --lang fr en --db new.db --spacy none none --constraints phrases",
     "parse": "fr.txt --lang fr",
     "wordalign": "fr.trees en.trees --gold fr-en.links",
     "corpus list": "",

@@ -164,3 +164,10 @@ def test_squoia(server, tmp_path):
     server.files = {f"{SQUOIA}/{name}": content for name, content in expected.items()}
     t2t.get_corpus("squoia-de-es", tmp_path, mirror=server.url)
     assert contents(tmp_path) == expected
+
+
+def test_multi30k_is_pinned_to_the_published_text():
+    raw = shared_corpus("multi30k-fr-en", "raw.fr.gz", "raw.en.gz")
+    pinned = [PUBLIC["multi30k-fr-en"].files[name] for name in ("train.fr.gz", "train.en.gz")]
+    for path, file in zip(raw, pinned):
+        assert (file.size, file.matches(path.read_bytes())) == (path.stat().st_size, True)

@@ -13,23 +13,13 @@ import pytest
 from xopen import xopen
 
 import t2t
-from t2t.parsers.sentences import open_links, open_trees
-from t2t.parsers.trees import brackets
+from t2t.parsers.sentences import open_links
 from tests.support import T2T, failure, records, rule_counts, run, write
 
 SOURCE = "(S (NP (D le) (N café)) (V fume))\n(S (N thé) (V bout))\n"
 TARGET = "(S (NP (DT the) (NN coffee)) (VBZ steams))\n(S (NN tea) (VBZ boils))\n"
 LINKS = "0-0 1-1 2-2\n0-0 1-1\n"
 TREE = "(S (N a) (V b))\n"
-
-
-@pytest.fixture
-def trees(tmp_path):
-    def read(content, **options):
-        with open_trees(*write(tmp_path, given=content), reading=t2t.Reading(**options)) as found:
-            return [tree and brackets.write(tree) for (tree,) in found]
-
-    return read
 
 
 @pytest.fixture

@@ -1,0 +1,104 @@
+"""The command that goes from raw text to rules."""
+
+import os
+import shlex
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+import t2t
+from t2t.cli import options, parse
+from t2t.cli.reading_flags import as_reading, encodings, reading_flag
+from t2t.cli.tables import write_rows
+from t2t.cli.terminal import open_output, progress_bars, report_pairs, say
+
+_NO_MODEL = ("none", "-")
+_SHOWN = """
+SELECT source_label || ' :: ' || target_label AS labels, source, target, count
+FROM {} WHERE run = ? AND {} ORDER BY count DESC, source, target LIMIT 5"""
+
+
+@click.command()
+@click.argument("source")
+@click.argument("target", required=False)
+@click.option(
+    "--lang", nargs=2, required=True, metavar="CODE CODE", help="The languages, such as fr en."
+)
+@click.option("--db", required=True, metavar="FILE", help="The database; made if it is missing.")
+@click.option(
+    "--spacy",
+    nargs=2,
+    metavar="MODEL MODEL",
+    help="Parse with these spaCy models, not with Stanza; none for a side without one.",
+)
+@parse.models
+@click.option(
+    "--parser",
+    type=click.Choice(["constituency", "dependency"]),
+    help="Stanza's kind of tree, where a language has it.  [default: dependency]",
+)
+@parse.tokenised
+@click.option("--folder", metavar="FOLDER", help="For trees and links.  [default: DB-corpus]")
+@options.constraints
+@click.option("--run", metavar="NAME", help="The name of the run.  [default: its mode]")
+@click.option("--replace", is_flag=True, help="Overwrite a run of that name, whatever made it.")
+@options.pruning
+@options.jobs
+@options.memory
+@encodings
+@reading_flag("source_format", "The format of the source.")
+@reading_flag("target_format", "The format of the target.")
+@reading_flag("skip_bad", "Skip a broken line.")
+@reading_flag("unescape", "Undo Moses' escapes, such as &apos;, before parsing.")
+@reading_flag("lowercase", "Lower-case the words of the rules.")
+@parse.tree_options
+@as_reading
+def learn(spacy: tuple[str, str] | None, **arguments: Any) -> None:
+    """Learn rules from raw text: parse it, align its words, and extract.
+
+    Takes two files with one sentence a line, or one with both sides, divided by ||| or a tab, or
+    as TMX. Run again, it redoes only what changed.
+
+    \b
+    Example:
+      t2t learn fr.txt en.txt --lang fr en --db rules.db
+    """
+    models = spacy and [None if name.lower() in _NO_MODEL else name for name in spacy]
+    with open_output(None) as out:
+        with progress_bars() as progress:
+            learnt = t2t.learn(**arguments, spacy=models, progress=progress)
+        db = arguments["db"]
+        report_pairs("Used", learnt)
+        say(
+            f"Run {learnt.run!r} in {db} has {learnt.lexical_rules:,} lexical and "
+            f"{learnt.scfg_rules:,} SCFG rules. The commonest that reorder, and phrases:"
+        )
+        reordering = t2t.query(db, _SHOWN.format("scfg_rules", "reorders"), [learnt.run])
+        rows = list(reordering)
+        rows += t2t.query(db, _SHOWN.format("lexical_rules", "source LIKE '% %'"), [learnt.run])
+        write_rows(out, "table", reordering.columns, rows)
+        sys.stdout.flush()
+    files = [_nearby(path) for path in (learnt.source, learnt.target, learnt.links)]
+    [(mode,)] = t2t.query(db, "SELECT mode FROM runs WHERE name = ?", [learnt.run])
+    phrase = ["--source", rows[-1][1]] if rows else []
+    say("Try next:")
+    for command in (
+        ["rules", db, "--run", learnt.run, *phrase],
+        [
+            "show",
+            *files,
+            *["--mode", mode] * (mode != "symmetric"),
+            "--pair",
+            "1",
+            "-o",
+            "pair.html",
+        ],
+        ["query", db, "SELECT * FROM scfg_rules WHERE reorders ORDER BY count DESC LIMIT 20"],
+    ):
+        say(f"  {shlex.join(['t2t', *command])}")
+
+
+def _nearby(path: Path) -> str:
+    return os.path.relpath(path) if path.is_relative_to(Path.cwd()) else str(path)

@@ -1,0 +1,30 @@
+"""Whether a stored run is what extracting would give again."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from typing import Any
+
+from t2t.constraints.constraint_files import load_constraints
+from t2t.constraints.keys import Constraints
+from t2t.parsers.reading import Reading
+
+Inputs = Sequence[Mapping[str, str]]
+
+
+def is_current(
+    run: Mapping[Any, Any], constraints: Constraints, inputs: Inputs, reading: Reading
+) -> bool:
+    """Files count by their content, wherever they lie."""
+    # An option that is newer than the run is at its default.
+    then = _essence(json.loads(run["inputs"]), Reading(**json.loads(run["reading"])))
+    is_alike = load_constraints(json.loads(run["constraints"])) == constraints
+    return is_alike and then == _essence(inputs, reading)
+
+
+def _essence(inputs: Inputs, reading: Reading) -> object:
+    options = asdict(reading).items()
+    return (
+        [(each["role"], each["sha256"]) for each in inputs],
+        {key: value for key, value in options if not key.endswith(("_layers", "_chunker"))},
+    )

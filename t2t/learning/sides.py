@@ -1,0 +1,139 @@
+"""One side of a raw corpus, and the file of trees or words that is made from it."""
+
+import hashlib
+import logging
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, islice, repeat
+from typing import TextIO
+
+from t2t import defaults
+from t2t.annotation.analysis import Model
+from t2t.annotation.parsed_lines import LineParser, Parsed
+from t2t.annotation.parsing import nothing_parsed
+from t2t.errors import warn
+from t2t.extraction.checkpoints import fingerprint
+from t2t.jobs.summary import Progress
+from t2t.learning.workshop import Workshop, line_key
+from t2t.parsers.columns import Column
+from t2t.parsers.format import split_words
+from t2t.parsers.reading import Reading, SentenceFormat
+from t2t.parsers.words import normalise
+
+_UNSPACED = 12  # letters for each word, on average, beyond which a script has no spaces
+_log = logging.getLogger("t2t")
+
+
+@dataclass(frozen=True)
+class RawSide:
+    """`size` lines of text, and their model if there is one. `stem` starts the file's name."""
+
+    column: Column
+    size: int
+    model: Model | None
+    tokenised: bool
+    reading: Reading
+    stem: str
+
+    @property
+    def format(self) -> SentenceFormat:
+        if self.model is None:
+            return "text"
+        return "conll" if self.model.kind == "dependency" else "brackets"
+
+    @property
+    def name(self) -> str:
+        return self.stem + {"text": ".words", "conll": ".conllu", "brackets": ".trees"}[self.format]
+
+    def lines(self) -> Iterator[str]:
+        given = (" ".join(split_words(text)) for _, text in self.column.records())
+        return islice(chain(given, repeat("")), self.size)
+
+    @cached_property
+    def _parser(self) -> str:
+        return fingerprint(self.model, self.tokenised, self.reading.unescape)
+
+    @cached_property
+    def recipe(self) -> str:
+        text = hashlib.sha256()
+        for line in self.lines():
+            text.update(line.encode() + b"\n")
+        return fingerprint(self._parser, self.reading.max_length, text.hexdigest())
+
+    def make(self, workshop: Workshop, jobs: int | None, progress: Progress) -> None:
+        if self.model is None:
+            workshop.make(self.name, self.recipe, self._write_words)
+        else:
+            self._parse_new_lines(self.model, workshop, jobs, progress)
+            workshop.make(self.name, self.recipe, lambda out: self._write_trees(workshop, out))
+
+    def _parse_new_lines(
+        self, model: Model, workshop: Workshop, jobs: int | None, progress: Progress
+    ) -> None:
+        """Each batch is kept as soon as it is done. A line that is repeated is parsed once."""
+        first: dict[bytes, int] = {}
+        known = 0
+        for number, line in enumerate(self.lines(), 1):
+            if workshop.tree(self._parser, line):
+                known += 1
+            elif line:
+                first.setdefault(line_key(line), number)
+        new, name = set(first.values()), self.column.file.name
+        before = f"; {known:,} were parsed before" * bool(known)
+        _log.info(f"Parsing {len(new):,} lines of the {self.column.role}{before}.")
+        pending: dict[int, str] = {}
+
+        def lines() -> Iterator[tuple[int, str]]:
+            for number, line in enumerate(self.lines(), 1):
+                if number in new:
+                    pending[number] = line
+                    yield number, line
+
+        reading = Reading(unescape=self.reading.unescape, max_length=self.reading.max_length)
+        parser, done, faults = LineParser(model, self.tokenised, reading), 0, []
+        progress(stage := f"parsing the {self.column.role}", 0, len(new))
+        for batch, _ in parser.batches(lines(), len(new), defaults.PARSING_BATCH, jobs):
+            texts = [(pending.pop(each.line), each) for each in batch]
+            workshop.keep_trees(
+                self._parser,
+                ((line, self._written(each)) for line, each in texts if not each.skipped),
+            )
+            faults += [each for each in batch if each.skipped]
+            done += len(batch)
+            progress(stage, done, len(new))
+        if len(faults) == len(new) and not known:
+            raise nothing_parsed(name, next((each for each in faults if each.words), None))
+        if faults:
+            cause = faults[0].detail or faults[0].skipped
+            warn(f"{name}: lines without a tree: {len(faults):,}. Line {faults[0].line}: {cause}")
+
+    def _written(self, parsed: Parsed) -> str:
+        """Without the line's number, which may change."""
+        return (
+            parsed.conllu.partition("\n")[2] if self.format == "conll" else parsed.brackets + "\n"
+        )
+
+    def _write_trees(self, workshop: Workshop, out: TextIO) -> None:
+        for number, line in enumerate(self.lines(), 1):
+            if self.format == "conll":
+                out.write(f"# sent_id = {number}\n")
+            tree = workshop.tree(self._parser, line)
+            out.write(tree or self._written(Parsed(number, (), _text=line)))
+
+    def _write_words(self, out: TextIO) -> None:
+        from sacrebleu.tokenizers.tokenizer_intl import TokenizerV14International
+
+        split_off_punctuation = TokenizerV14International()  # type: ignore[no-untyped-call]
+        letters = count = 0
+        for line in self.lines():
+            words = normalise(split_words(line), unescape=self.reading.unescape, lowercase=False)
+            if not self.tokenised:
+                words = split_words(split_off_punctuation(f" {' '.join(words)} "))
+            out.write(" ".join(words) + "\n")
+            letters, count = letters + sum(map(len, words)), count + len(words)
+        if letters > _UNSPACED * count:
+            warn(
+                f"{self.column.file.name} seems to have no spaces between its words. "
+                "Divide them with a tokeniser for its language first"
+            )
