@@ -8,7 +8,8 @@ from t2t.parsers.format import mostly, split_words
 
 _TAG = r"</?[A-Za-z][\w:.-]*+(?:\s[^<>]*+)?/?>"
 _MARKUP = re.compile(rf"<[?!]|{_TAG}(?:.*>)?$")
-_SENTENCE_MARKS = re.compile(r"<s>\s.*\s</s>$|<[A-Za-z]+>$")  # which are words to many tools
+# To many tools, these are words.
+_RESERVED_WORDS = re.compile(r"(?<!\S)<(?:/?s|unk)>(?!\S)|^<[a-z]+>$", re.IGNORECASE)
 _JSON = re.compile(r"""[\[{]+\s*(?:["'][^"']*["']\s*[:,\]]|$)""")
 _BRACKETS = re.compile(
     r"""[(\[]\.?[A-Z][^\s()\[\]]*+\s++[(\[]\.?[A-Z]  # a label, then another
@@ -29,7 +30,7 @@ _SEEN = 1000  # characters of a line
 def looks_like(head: list[str]) -> str | None:
     """None for plain text."""
     lines = [line.strip(" \t")[:_SEEN] for line in head]
-    markup = [bool(_MARKUP.match(line)) and not _SENTENCE_MARKS.match(line) for line in lines]
+    markup = [bool(_MARKUP.match(_RESERVED_WORDS.sub("word", line))) for line in lines]
     if not lines:
         return None
     if lines[0].startswith(("<?xml", "<!DOCTYPE")):
@@ -77,7 +78,7 @@ def _are_even(rows: list[list[str]]) -> bool:
 
 
 def _cells(line: str, divider: str) -> list[str]:
-    """In a sentence, a comma has a space after it or digits around it, and a semicolon may end &amp;."""
+    """In a sentence, these have a space after them or digits around them, or end an escape."""
     plain = re.sub(r"[,;](?=\s|$)|(?<=[0-9]),(?=[0-9])|&#?\w+;", "", line)
     return next(csv.reader([plain], delimiter=divider), [])
 

@@ -152,10 +152,10 @@ def test_corpus_get_overwrites_nothing(tmp_path):
     assert "Choose from" in failure("corpus", "get", "simple", tmp_path)
 
 
-def test_help_starts_with_the_main_three_and_cuts_nothing_off():
+def test_help_starts_with_the_main_four_and_cuts_nothing_off():
     shown = run("--help").stdout.partition("Show this message and exit.")[2]
     names = re.findall(r"^  (\w+)  ", shown, re.MULTILINE)
-    assert names[:3] == ["align", "restructure", "extract"]
+    assert names[:4] == ["learn", "align", "restructure", "extract"]
     assert sorted(names) == sorted(main.commands)
     for command in main.commands.values():
         assert command.help.partition(".")[0] in " ".join(shown.split())
