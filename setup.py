@@ -18,8 +18,6 @@ DECLARATIONS_ONLY = ("containers", "records")
 # These are compiled too, with the C types in their own annotations.
 ANNOTATED = [
     "parsers/pair_reader.py",
-    "t2t/translation/decoding/cubes.py",
-    "t2t/translation/decoding/search.py",
 ]
 
 

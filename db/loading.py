@@ -14,7 +14,7 @@ from sqlalchemy import insert
 
 from t2t.db import schema
 from t2t.db.connection import DISK_REMEDY, UNGUARDED, connect, driver, insert_flat
-from t2t.db.measures import store_measures
+from t2t.db.measures import Measures, store_measures
 from t2t.errors import DatabaseError
 from t2t.files import DRAFT_RUN_ID
 
@@ -104,6 +104,7 @@ def describe_run(
     description: Mapping[str, Any],
     census: Sequence[LabelCensus],
     skipped: Sequence[tuple[int, str, str]],
+    measures: Measures,
 ) -> None:
     """Complete the run whose rules have been loaded."""
     with connect(draft, "rw", name) as connection:
@@ -114,7 +115,7 @@ def describe_run(
         for table, rows in ((schema.label_totals, totals), (schema.skipped_pairs, sorted(skipped))):
             flat = [value for row in rows for value in row]
             insert_flat(connection, table.name, f"({DRAFT_RUN_ID}, ?, ?, ?)", flat)
-        store_measures(connection, DRAFT_RUN_ID, _measures(census))
+        store_measures(connection, DRAFT_RUN_ID, {**_measures(census), **measures})
         driver(connection).execute("COMMIT")
 
 

@@ -17,10 +17,11 @@ from sqlalchemy import (
 )
 from sqlalchemy.schema import CreateTable
 
-from t2t.db.views import VIEWS
+from t2t.db.views import ADDED_IN_FORMAT_2, VIEWS
+from t2t.errors import warn
 from t2t.files import APPLICATION_ID
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 metadata = MetaData()
 
@@ -107,6 +108,16 @@ stored_fragments = Table(
     _key("rank"),
     *_columns(Text, "source_fragment", "target_fragment"),  # "" for a side without a tree
     *_columns(Integer, "lhs_total"),
+    sqlite_with_rowid=False,
+)
+
+stored_syntax = Table(
+    "stored_syntax",
+    metadata,
+    _key("source_id"),
+    _key("rank"),
+    *_columns(REAL, "in_source", "in_target", "in_both"),
+    *_columns(Text, "labels"),
     sqlite_with_rowid=False,
 )
 
@@ -197,6 +208,26 @@ def create_tables(connection: Connection) -> None:
         connection.execute(CreateTable(table))
     for name, query in VIEWS.items():
         connection.exec_driver_sql(f"CREATE VIEW {name} AS {query}")
+
+
+def migrate(connection: Connection) -> None:
+    """Bring an earlier format up to date, in the caller's transaction. Formats only ever add."""
+    if connection.exec_driver_sql("PRAGMA user_version").scalar() == FORMAT_VERSION:
+        return
+    taken: dict[str, str] = dict(
+        connection.exec_driver_sql("SELECT lower(name), type FROM sqlite_master").all()
+    )
+    for table in metadata.sorted_tables:
+        if table.name not in taken:
+            connection.execute(CreateTable(table))
+            create_indexes(connection, table.name)
+    for name, query in VIEWS.items():
+        if name in ADDED_IN_FORMAT_2 and name in taken:
+            warn(f"the database's own {taken[name]} {name} hides t2t's view of that name")
+        else:
+            connection.exec_driver_sql(f"DROP VIEW IF EXISTS {name}")
+            connection.exec_driver_sql(f"CREATE VIEW {name} AS {query}")
+    connection.exec_driver_sql(f"PRAGMA user_version = {FORMAT_VERSION}")
 
 
 def create_indexes(connection: Connection, table: str) -> None:

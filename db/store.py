@@ -60,6 +60,7 @@ class Store:
         with self._connect() as connection:
             raw = driver(connection)
             self._wait_for(raw, "BEGIN EXCLUSIVE")
+            schema.migrate(connection)
             yield connection
             with self._reporting(report):
                 raw.execute("COMMIT")

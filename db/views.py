@@ -23,6 +23,7 @@ MEASURES = (
     *("coverage_1", "coverage_2", "coverage_3", "coverage_4"),
     *("gold_precision", "gold_recall", "gold_f"),
     *TRANSLATION_MEASURES,
+    "gold_trimmed_f",
 )
 _MEASURE_COLUMNS = ",\n    ".join(
     f"(SELECT value FROM stored_measures WHERE run_id = run.id AND name = '{name}') AS {name}"
@@ -45,6 +46,7 @@ _GIVEN_LABELS = """rule.count / (
             AND source_label = rule.source_label AND target_label = rule.target_label
     )"""
 
+ADDED_IN_FORMAT_2 = ("soft_labels",)
 VIEWS = {
     "runs": """
 SELECT name, mode, constraints, version, pairs_read, pairs_used,
@@ -92,6 +94,11 @@ SELECT {_RULE_IDENTITY},
     {_GIVEN_LABELS} AS p_rule_given_root
 FROM {_RULES_WITH_SIDES}
     JOIN stored_fragments USING (source_id, rank)""",
+    "soft_labels": f"""
+SELECT {_RULE_IDENTITY},
+    rule.count, in_source, in_target, in_both, labels
+FROM {_RULES_WITH_SIDES}
+    JOIN stored_syntax USING (source_id, rank)""",
     "training": """
 SELECT run.name AS run, normalise, iteration, log_likelihood
 FROM stored_training JOIN stored_runs AS run ON run.id = run_id""",

@@ -8,7 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Generic, TypeVar
 
-from t2t.errors import BadPairError
+from t2t.errors import BadPairError, warn
 from t2t.parsers.columns import Column, bring_in_step, naming_formats, open_columns, raw_pairs
 from t2t.parsers.format import Record
 from t2t.parsers.inputs import Input, as_file
@@ -16,6 +16,7 @@ from t2t.parsers.pair_reader import contexts, placed, read_links, read_tree
 from t2t.parsers.reading import Reading
 from t2t.parsers.recognition import recognise_raw_text
 from t2t.parsers.trees import tokenised
+from t2t.parsers.trees.conll_files import with_lemmas_as_forms
 from t2t.syntax.tree import Tree
 from t2t.syntax.word_links import WordLinks
 
@@ -52,11 +53,12 @@ def open_raw_text(given: Input, reading: Reading) -> Iterator[Items[str]]:
 
 @contextmanager
 def open_trees(
-    *given: Input, reading: Reading | None = None, to_last_line: bool = False
+    *given: Input, reading: Reading | None = None, to_last_line: bool = False, lemmas: bool = False
 ) -> Iterator[Items[tuple[Tree | None, ...]]]:
     """The trees of a source, or of a source and a target in step; None where a parse failed.
 
-    With `to_last_line`, blank lines at the end are sentences too.
+    With `to_last_line`, blank lines at the end are sentences too. With `lemmas`, those of a CoNLL
+    file stand for its words.
     """
     reading = reading or Reading()
     sides = zip(("source", "target"), given, (reading.source_format, reading.target_format))
@@ -64,8 +66,10 @@ def open_trees(
     stream = contexts(reading)
 
     def tree(column: Column, record: Record) -> Tree | None:
+        has_lemmas = lemmas and column.format.name == "conll"
+        content = with_lemmas_as_forms(record[1]) if has_lemmas else record[1]
         try:
-            packed = read_tree(column.format, record[1], next(stream))
+            packed = read_tree(column.format, content, next(stream))
             return packed.unpacked() if packed else None
         except BadPairError as error:
             if reading.skip_bad:
@@ -76,6 +80,8 @@ def open_trees(
         columns = open_columns(list(sides), Path(scratch), reading)
         with naming_formats(columns):
             columns, size = bring_in_step(columns, reading)
+            for name in [c.file.name for c in columns if lemmas and c.format.name != "conll"]:
+                warn(f"{name} is not CoNLL and has no lemmas, so its words stand for them")
             if to_last_line:
                 size = sum(1 for _ in columns[0].records())
             yield Items(
@@ -88,10 +94,10 @@ def open_trees(
 
 @contextmanager
 def open_sentences(
-    *given: Input, reading: Reading | None = None
+    *given: Input, reading: Reading | None = None, lemmas: bool = False
 ) -> Iterator[Items[tuple[list[str], ...]]]:
     """As `open_trees`, but only the words; none where a parse failed."""
-    with open_trees(*given, reading=reading) as trees:
+    with open_trees(*given, reading=reading, lemmas=lemmas) as trees:
         yield Items(
             trees.size,
             trees.names,

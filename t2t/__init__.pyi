@@ -52,7 +52,7 @@ from .method.pairwise import (
 from .parsers.reading import Reading as Reading
 from .sweeps.sweeping import SweepResult as SweepResult, sweep as sweep
 from .syntax.tree import Node as Node, NodePair as NodePair
-from .translation.decoding.n_best import Candidate as Candidate, Step as Step
+from .translation.decoding.candidates import Candidate as Candidate, Step as Step
 from .translation.evaluation import evaluate as evaluate
 from .translation.language_modelling import (
     EstimatedModel as EstimatedModel,

@@ -14,6 +14,8 @@ Link = tuple[int, int]
 
 Method = Literal["grow-diag-final-and", "grow-diag-final", "intersection", "union"]
 METHODS: tuple[Method, ...] = get_args(Method)
+Units = Literal["prefixes", "words", "lemmas"]
+UNITS: tuple[Units, ...] = get_args(Units)
 
 # Growing is greedy, so every order here shows in the result. They are the orders of Moses.
 _NEIGHBOURS = ((0, -1), (-1, 0), (0, 1), (1, 0), (-1, -1), (1, -1), (-1, 1), (1, 1))

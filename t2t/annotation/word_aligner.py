@@ -4,11 +4,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from t2t.annotation.symmetrisation import Link
+from t2t.annotation.symmetrisation import Link, Units
 from t2t.errors import T2TError, install_command
 from t2t.jobs.processes import ProcessPool
 from t2t.jobs.summary import no_progress
 from t2t.jobs.workers import cores
+
+_PREFIX = 5  # letters
 
 # Thot leaves a longer sentence unaligned, and does not say so.
 MAX_WORDS = 1024
@@ -23,7 +25,8 @@ _WORTH_A_PROCESS = 300  # pairs
 class WordAligner:
     """Collects sentence pairs, then trains on all of them and aligns them."""
 
-    def __init__(self) -> None:
+    def __init__(self, units: Units = "words") -> None:
+        self.units = units
         _model_class()  # so that a missing extra is found before the reading
         self._symbols: dict[str, str] = {}
         self._sources: list[list[str]] = []
@@ -36,8 +39,8 @@ class WordAligner:
 
     def _encode(self, words: Iterable[str]) -> list[str]:
         # Numbers stand in for words, since Thot gives some, such as NULL, a meaning of its own.
-        symbols = self._symbols
-        return [symbols.setdefault(word.casefold(), str(len(symbols))) for word in words]
+        symbols, end = self._symbols, _PREFIX if self.units == "prefixes" else None
+        return [symbols.setdefault(word.casefold()[:end], str(len(symbols))) for word in words]
 
     def align(
         self, count: int, jobs: int | None, progress: Callable[[str, int, int], None]

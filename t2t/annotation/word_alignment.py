@@ -6,15 +6,17 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, get_args
 
 from t2t.annotation.symmetrisation import (
+    UNITS,
     Link,
     LinkScore,
     Method,
+    Units,
     require_method,
     score_links,
     symmetrise,
 )
 from t2t.annotation.word_aligner import MAX_WORDS, WordAligner
-from t2t.errors import ConstraintError, InputError
+from t2t.errors import ConstraintError, InputError, unknown
 from t2t.jobs.summary import Progress, Summary, describe_counts, no_progress
 from t2t.jobs.workers import require_jobs
 from t2t.parsers.inputs import Input
@@ -48,6 +50,7 @@ def wordalign(
     target: Input | None = None,
     *,
     method: Method = "grow-diag-final-and",
+    units: Units = UNITS[0],
     train: Iterable[tuple[Input, Input]] = (),
     forward: Input | None = None,
     reverse: Input | None = None,
@@ -59,15 +62,18 @@ def wordalign(
 ) -> WordAlignment:
     """Align the words of each sentence pair in both directions, and merge the two by `method`.
 
-    `train` holds further (source, target) texts to learn from. With `forward` and `reverse`
-    nothing is trained: those links are merged, and the sentences, if given, serve to check them.
-    Links are read source first, except those that `target_first` names.
+    `units` are what the model takes for words. `train` holds further (source, target) texts to
+    learn from. With `forward` and `reverse` nothing is trained: those links are merged, and the
+    sentences, if given, serve to check them. Links are read source first, except those that
+    `target_first` names.
     """
     train, reading = list(train), reading or Reading()
     require_method(method)
     require_jobs(jobs)
+    if units not in UNITS:
+        raise ConstraintError(unknown("units", units, UNITS))
     require_sound_inputs(source, target, train, forward, reverse, gold, target_first)
-    aligner = WordAligner() if forward is None else None
+    aligner = WordAligner(units) if forward is None else None
     summary, lengths = Summary(), None
     if source is not None and target is not None:
         lengths = _read_text(source, target, aligner, summary, reading, progress)
@@ -142,7 +148,8 @@ def _read_text(
 ) -> list[_Lengths]:
     """Each pair's lengths. The pairs that are not skipped go to the aligner."""
     lengths: list[_Lengths] = []
-    with open_sentences(source, target, reading=reading) as pairs:
+    lemmas = aligner is not None and aligner.units == "lemmas"
+    with open_sentences(source, target, reading=reading, lemmas=lemmas) as pairs:
         for source_words, target_words in pairs:
             both = len(source_words), len(target_words)
             if not min(both):

@@ -24,3 +24,7 @@ cdef struct SpanPlace:
 cdef struct Chain:
     Span link_set
     int is_preterminal
+
+cdef struct Ranked:
+    double score
+    int item

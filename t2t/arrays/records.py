@@ -56,3 +56,10 @@ class Chain(NamedTuple):
 
     link_set: Span
     is_preterminal: int
+
+
+class Ranked(NamedTuple):
+    """The number of something, and its score."""
+
+    score: float
+    item: int

@@ -13,7 +13,7 @@ from t2t.errors import T2TError
 
 _TERMINAL_COLUMNS = (
     *("run", "lexical_rules", "scfg_rules", "reordering", "phrase_coverage", "coverage_2"),
-    *("gold_f", "bleu", "bleu_low", "bleu_high", "p_value", "tune_bleu"),
+    *("gold_f", "gold_trimmed_f", "bleu", "bleu_low", "bleu_high", "p_value", "tune_bleu"),
 )
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from t2t.annotation.symmetrisation import METHODS, Method
+from t2t.annotation.symmetrisation import METHODS, UNITS, Method, Units
 from t2t.cli import options
 from t2t.cli.reading_flags import text_options
 from t2t.cli.terminal import open_output, progress_bars, report_pairs, say
@@ -21,6 +21,13 @@ from t2t.parsers.reading import Reading, choices_of
     default=METHODS[0],
     show_default=True,
     help="How to merge the two directions.",
+)
+@click.option(
+    "--units",
+    type=click.Choice(UNITS),
+    default=UNITS[0],
+    show_default=True,
+    help="What the model takes for a word.",
 )
 @click.option(
     "--train",
@@ -55,7 +62,12 @@ from t2t.parsers.reading import Reading, choices_of
 @options.output
 @text_options
 def wordalign(
-    output: str | None, method: Method, jobs: int | None, reading: Reading, **inputs: Any
+    output: str | None,
+    method: Method,
+    units: Units,
+    jobs: int | None,
+    reading: Reading,
+    **inputs: Any,
 ) -> None:
     """Link the words of parallel text or trees.
 
@@ -75,7 +87,7 @@ def wordalign(
     with open_output(output) as out:
         with progress_bars() as progress:
             result = word_alignment.wordalign(
-                **inputs, method=method, jobs=jobs, reading=reading, progress=progress
+                **inputs, method=method, units=units, jobs=jobs, reading=reading, progress=progress
             )
         out.writelines(result.lines())
     report_pairs("Aligned", result.summary)

@@ -5,8 +5,10 @@ stored JSON follow from that.
 """
 
 import json
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
+from math import sqrt
 from typing import Any, Generic, Literal, NamedTuple, TypeVar, get_args
 
 from t2t.errors import ConstraintError, unknown
@@ -21,7 +23,9 @@ Mode = Literal[
     "restructure-target",
 ]
 MODES: tuple[Mode, ...] = get_args(Mode)
-Grammar = Literal["minimal", "composed", "phrases", "hiero", "shallow", "samt", "virtual"]
+Grammar = Literal[
+    "minimal", "composed", "phrases", "hiero", "shallow", "samt", "virtual", "well-formed"
+]
 NO_LIMIT = 1 << 24
 # The sides whose trees guide each mode, in the order of its derivations.
 GUIDES: dict[Mode, tuple[Side, ...]] = {
@@ -49,6 +53,8 @@ class Structure:
     unary: Literal["lowest", "highest", "all"] = "lowest"
     pairing: Literal["lowest", "highest"] = "lowest"
     preterminals: Literal["apart", "mixed"] = "apart"
+    aligner: Literal["exact", "tolerant"] = "exact"
+    threshold: float = 4.5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,6 +70,7 @@ class Labeling:
     introduced: Literal["projected", "x", "samt"] = "projected"
     function_tags: Literal["strip", "keep"] = "strip"
     map: Sided[LabelMap] = Sided((), ())  # noqa: RUF009
+    matching: Literal["exact", "soft"] = "exact"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,6 +87,7 @@ class Rules:
     max_size: int = 3
     max_depth: int = 3
     max_nodes: int = 15
+    max_width: int = 0
     # Rules from spans.
     max_phrase: int = 7
     max_span: int = 10
@@ -92,6 +100,7 @@ class Rules:
     constituents: bool = False
     max_siblings: int = 4
     # Any rules.
+    phrases: bool = False
     max_scope: int = 0
     max_rules: int = 100_000
     min_count: int = 0
@@ -125,6 +134,34 @@ class Constraints:
             section = getattr(self, name)
             nested[name] = {key.name: _plain(getattr(section, key.name)) for key in fields(section)}
         return json.dumps(nested, ensure_ascii=False)
+
+
+class CorpusFacts(NamedTuple):
+    """The ratio of source to target characters, and how often labels pair, and do so at all."""
+
+    length_ratio: float
+    pairs: Counter[tuple[str, str]]
+    sources: Counter[str]
+    targets: Counter[str]
+
+    @classmethod
+    def of(cls, length_ratio: float, pairs: Counter[tuple[str, str]]) -> "CorpusFacts":
+        sources, targets = Counter[str](), Counter[str]()
+        for (source, target), count in pairs.items():
+            sources[source] += count
+            targets[target] += count
+        return cls(length_ratio, pairs, sources, targets)
+
+    def affinity(self, source: str, target: str) -> float:
+        either = (self.sources[source] + 1) * (self.targets[target] + 1)
+        return (self.pairs[source, target] + 0.5) / sqrt(either)
+
+
+@dataclass(frozen=True, kw_only=True)
+class FittedConstraints(Constraints):
+    """Constraints on their way to the tolerant aligner, with what it needs of their corpus."""
+
+    facts: CorpusFacts = field(compare=False)
 
 
 SECTIONS: dict[str, Any] = {f.name: f.type for f in fields(Constraints) if f.name != "mode"}
@@ -172,5 +209,7 @@ def _conflicts(chosen: Constraints) -> Iterator[str]:
             yield f"rules.fragments has no meaning with {grammar}, whose rules are flat"
         if mode.startswith("restructure") or labeling.introduced != "projected":
             yield f"restructuring has no meaning with {grammar}, which has no derivations"
+    if labeling.matching == "soft" and (rules.fragments or labeling.labels == "x"):
+        yield "labeling.matching = soft has no meaning with rules.fragments or with labels = x"
     if rules.grammar == "shallow" and mode == "target-only":
         yield f"{grammar} has no meaning in mode target-only, since it needs the source tree"

@@ -1,5 +1,6 @@
 """Constraint sets from keys and values, as TOML, `--set` and Python give them."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import fields, replace
 from typing import Any, get_args, get_origin
@@ -65,6 +66,10 @@ def checked(key: str, value: Any) -> Any:
         if not (text.isascii() and text.isdigit()):
             raise ConstraintError(f"{key} is {value!r}, and must be a whole number from 0")
         return int(min(float(text), NO_LIMIT))
+    if kind is float:
+        if not re.fullmatch(r"-?[0-9]{1,9}(\.[0-9]+)?", text):
+            raise ConstraintError(f"{key} is {value!r}, and must be a number such as 4.5")
+        return float(text)
     if kind is bool:
         if text.lower() not in ("true", "false"):
             raise ConstraintError(unknown(f"value of {key}", value, ["false", "true"]))

@@ -18,7 +18,7 @@ from t2t.drawing.layout import (
     word_width,
 )
 from t2t.drawing.lettering import ems, isolated
-from t2t.drawing.scene import Mark, MarkedTree, Role, View
+from t2t.drawing.scene import Mark, MarkedTree, Role, Scene, View
 
 INK, FAINT, LINE = "#1c2330", "#5d6675", "#8b94a3"
 _LEVEL, _HALF_NODE, _HALF_WORD = 28, 9, 11
@@ -29,6 +29,7 @@ _LOOKS: dict[Role, tuple[str, str]] = {
     "dropped": ("#a32638", 'fill="#fff" stroke="#a32638" stroke-dasharray="3 2"'),
     "unpaired": (FAINT, 'fill="#fff"'),
 }
+_DROPPED_LINK = 'stroke="#a32638" stroke-dasharray="4 3"'
 _LEGEND = [
     ("NP", Mark("paired", 2), "paired: same number"),
     ("VP", Mark("introduced", 9), "introduced"),
@@ -58,8 +59,9 @@ class Figure(NamedTuple):
         )
 
 
-def draw_view(view: View, links: list[tuple[int, int]]) -> Figure:
+def draw_view(view: View, scene: Scene) -> Figure:
     """The source tree above and the target tree upside down below, with the links between."""
+    links = scene.links + scene.dropped_links
     width = max(sum(columns(view.source)), sum(columns(view.target)))
     source, target = lay_out(view.source, width), lay_out(view.target, width)
     slant = max((abs(source.words[i] - target.words[j]) for i, j in links), default=0)
@@ -67,10 +69,15 @@ def draw_view(view: View, links: list[tuple[int, int]]) -> Figure:
     lower = upper + 2 * _HALF_WORD + round(min(max(slant / 4, 44), 110))
     top, bottom, middle = upper + _HALF_WORD, lower - _HALF_WORD, (upper + lower) // 2
     parts = [f'<g fill="none" stroke="{FAINT}" stroke-width="1.2">']
-    for i, j in links:
+    for at, (i, j) in enumerate(links):
         start, end = f"{source.words[i]:.0f}", f"{target.words[j]:.0f}"
         curve = f"M{start} {top}C{start} {middle} {end} {middle} {end} {bottom}"
-        parts.append(f'<path data-link="{i} {j}" d="{curve}"/>')
+        kind = (
+            f'data-link="{i} {j}"'
+            if at < len(scene.links)
+            else f'data-dropped-link="{i} {j}" {_DROPPED_LINK}'
+        )
+        parts.append(f'<path {kind} d="{curve}"/>')
     parts += [
         '</g>\n<g data-side="source" text-anchor="middle">',
         *_tree(view.source, source, upper, -1),
@@ -129,7 +136,7 @@ def _node(label: str, mark: Mark, x: float, y: float) -> str:
     )
 
 
-def draw_legend() -> Figure:
+def draw_legend(scene: Scene) -> Figure:
     parts, x = [], 0.0
     for label, mark, meaning in _LEGEND:
         width = node_width(label, mark)
@@ -137,4 +144,10 @@ def draw_legend() -> Figure:
         x += width + 6
         parts.append(f'<text x="{x:.0f}" y="14" font-size="12" fill="{FAINT}">{meaning}</text>')
         x += 12 * ems(meaning) + 12
+    if scene.dropped_links:
+        parts.append(f'<path d="M{x:.0f} 10h24" {_DROPPED_LINK}/>')
+        parts.append(
+            f'<text x="{x + 30:.0f}" y="14" font-size="12" fill="{FAINT}">dropped link</text>'
+        )
+        x += 42 + 12 * ems("dropped link")
     return Figure("\n".join(parts), x - 12, 20)

@@ -45,7 +45,7 @@ def write_html(scene: Scene) -> str:
     for at, view in enumerate(scene.views):
         choice = f'<input type="radio" name="view" autocomplete="off"{"" if at else " checked"}>'
         choices.append(f"<label>{choice} {view.title}</label>")
-        picture = draw_view(view, scene.links).as_svg(view.title, margin=16)
+        picture = draw_view(view, scene).as_svg(view.title, margin=16)
         views.append(f"<figure{' hidden' if at else ''}>\n{picture}</figure>\n")
     for title, group in scene.rule_groups():
         rules += [f"<h2>{title}</h2>", *(_rule(rule, scene.right_to_left) for rule in group)]
@@ -54,7 +54,7 @@ def write_html(scene: Scene) -> str:
         style=files(__package__).joinpath("page.css").read_text("utf-8"),
         script=files(__package__).joinpath("page.js").read_text("utf-8"),
         choices="\n".join(choices),
-        legend=draw_legend().as_svg("Legend", margin=2),
+        legend=draw_legend(scene).as_svg("Legend", margin=2),
         views="".join(views),
         rules="\n".join(rules),
     )

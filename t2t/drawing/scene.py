@@ -60,6 +60,7 @@ class Scene:
     title: str
     views: list[View]
     links: list[tuple[int, int]]
+    dropped_links: list[tuple[int, int]]
     rules: list[DrawnRule]
 
     @property

@@ -12,6 +12,7 @@ from t2t.drawing.staging import stage
 from t2t.errors import ConstraintError, DatabaseError, InputError
 from t2t.files import StrPath
 from t2t.grammars.training import best_derivation, derivation_constraints
+from t2t.method.fitting import fit
 from t2t.method.preparation import prepare
 from t2t.method.requirements import require_grammar_trees
 from t2t.parsers.corpus_files import open_corpus
@@ -57,6 +58,7 @@ def show(
         if not isinstance(pair, int) or not 1 <= pair <= corpus.size:
             raise InputError(f"there is no pair {pair!r}", f"Choose from 1 to {corpus.size:,}")
         require_grammar_trees(corpus, chosen)
+        chosen = fit(corpus, chosen)
         raw = next(islice(corpus.raw_pairs(), pair - 1, None))
         found = corpus.reader.read(raw, corpus.reader.context())
     if isinstance(found, SkippedPair):
@@ -66,11 +68,11 @@ def show(
         )
     prepared = prepare(found, chosen)
     if db is None or run is None:
-        return Drawing(pair, stage(prepared, chosen))
+        return Drawing(pair, stage(prepared, chosen, found.links.listed()))
     with open_database(db) as connection:
         held.require_unchanged(connection, db)
         score, instances = best_derivation(connection, run, prepared, chosen)
     if not instances:
         raise InputError(f"pair {pair} has no derivation from run {run!r}", "Choose another pair")
     title = f"Viterbi derivation, log weight {score:.4g}"
-    return Drawing(pair, stage(prepared, chosen, (title, instances)))
+    return Drawing(pair, stage(prepared, chosen, found.links.listed(), (title, instances)))

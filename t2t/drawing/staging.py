@@ -18,6 +18,7 @@ from t2t.syntax.tree import SIDES, Node, NodePair, Side, Tree, other_side
 def stage(
     pair: SentencePair,
     constraints: Constraints,
+    given_links: list[tuple[int, int]],
     only: tuple[str, list[WrittenInstance]] | None = None,
 ) -> Scene:
     """The trees as parsed, then each side that the mode restructures, and the rules.
@@ -33,7 +34,9 @@ def stage(
     name = constraints.mode if constraints.rules.has_derivations else constraints.rules.grammar
     title, instances = only or (name, written_instances(rule_set(staging.extractor, constraints)))
     rules = sorted(staging.rules(instances), key=lambda r: (r.spans[0], -r.spans[1], r.points))
-    return Scene(f"Pair {pair.number}, {title}", views, pair.links.listed(), rules)
+    links = pair.links.listed()
+    dropped = sorted(set(given_links).difference(links))
+    return Scene(f"Pair {pair.number}, {title}", views, links, dropped, rules)
 
 
 class _Staging:

@@ -13,8 +13,8 @@ _COLUMN, _NUMBERS, _LINE, _RULE_SIZE = 420, 28, 17, 12
 
 
 def write_svg(scene: Scene) -> str:
-    legend = draw_legend()
-    views = [_headed(view.title, draw_view(view, scene.links)) for view in scene.views]
+    legend = draw_legend(scene)
+    views = [_headed(view.title, draw_view(view, scene)) for view in scene.views]
     if sum(view.width + _GAP for view in views) - _GAP <= _PAGE:
         views = [_beside(views)]
     figures = [_headed(scene.title, legend), *views]

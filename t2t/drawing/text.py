@@ -46,6 +46,16 @@ class _Row(NamedTuple):
 
 def write_text(scene: Scene, columns: int) -> str:
     lines = [scene.title, *(" ".join(part) for part in wrap(_LEGEND, columns, cells))]
+    if scene.dropped_links:
+        source, target = (side.tree.words for side in scene.views[0][1:])
+        dropped = [
+            f"{i}-{j} ({isolated(source[i])} ╌ {isolated(target[j])})"
+            for i, j in scene.dropped_links
+        ]
+        lines += [
+            "",
+            *(" ".join(part) for part in wrap(["Dropped links:", *dropped], columns, cells)),
+        ]
     for view in scene.views:
         lines += ["", view.title, *_view(view, scene.links, columns)]
     margin = 2 + len(str(max((max(r.points, default=0) for r in scene.rules), default=0)))

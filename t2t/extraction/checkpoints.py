@@ -6,11 +6,12 @@ import marshal
 import shutil
 import zlib
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from t2t.arrays.buffers import Column, Table
+from t2t.constraints.keys import Constraints
 from t2t.extraction.chunks import ChunkCounts, Outcome, table_names
 from t2t.jobs.summary import Summary, add_summary
 
@@ -27,8 +28,9 @@ class Checkpoints:
     damaged chunk is counted again.
     """
 
-    def __init__(self, folder: Path, corpus: str, runs: Collection[str]) -> None:
+    def __init__(self, folder: Path, corpus: str, runs: Mapping[str, Constraints]) -> None:
         self._folder, self._corpus, self._names = folder, corpus, table_names(runs)
+        self._runs = runs
         self.outcomes: list[Outcome] = []
         self.summary = Summary()
         folder.mkdir(exist_ok=True)
@@ -75,7 +77,11 @@ class Checkpoints:
 
     def bytes(self, run: str) -> int:
         """The size of all that scoring a run reads."""
-        paths = (self._path(at, name) for at in range(self.size) for name in table_names([run]))
+        paths = (
+            self._path(at, name)
+            for at in range(self.size)
+            for name in table_names({run: self._runs[run]})
+        )
         return sum(path.stat().st_size for path in paths)
 
     def discard(self) -> None:

@@ -1,6 +1,6 @@
 """Counting one chunk of a corpus for any number of runs. This is what workers do."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Mapping
 from typing import NamedTuple
 
 from t2t.arrays.buffers import Table
@@ -20,6 +20,7 @@ from t2t.syntax.pair import SkippedPair
 
 _SHARED_TABLES = ("sentences", "word_pairs", "bundles")
 _RUN_TABLES = ("labels", "sources", "targets", "variants", "source_words", "target_words")
+_SOFT_TABLES = ("labellings", "labelled")
 
 
 class Outcome(NamedTuple):
@@ -39,8 +40,13 @@ class ChunkCounts(NamedTuple):
         return 1 + sum(len(own.values) for table in self.tables.values() for own in table.values())
 
 
-def table_names(runs: Iterable[str]) -> list[str]:
-    return [*_SHARED_TABLES, *(f"{run}-{table}" for run in runs for table in _RUN_TABLES)]
+def table_names(runs: Mapping[str, Constraints]) -> list[str]:
+    return [*_SHARED_TABLES, *(name for run in runs for name in _table_names(run, runs[run]))]
+
+
+def _table_names(run: str, constraints: Constraints) -> list[str]:
+    soft = _SOFT_TABLES if constraints.labeling.matching == "soft" else ()
+    return [f"{run}-{table}" for table in (*_RUN_TABLES, *soft)]
 
 
 def sharing_groups(runs: Mapping[str, Constraints]) -> list[list[str]]:
@@ -60,7 +66,7 @@ def count_chunk(
     context, groups = reader.context(), sharing_groups(runs)
     outcome = Outcome(Summary(repairs=context.repairs), [], {})
     sentences, lexicon = Sentences(), Lexicon(context.vocabulary)
-    tallies = {name: Tally(context.vocabulary, lexicon) for name in runs}
+    tallies = {name: Tally(context.vocabulary, lexicon, runs[name]) for name in runs}
     for raw in chunk:
         pair = reader.read(raw, context)
         count_pair(outcome.summary, pair)
@@ -85,11 +91,12 @@ def count_chunk(
     }
     for name, constraints in runs.items():
         own = _run_tables(tallies.pop(name), constraints, matcher)
-        tables |= {f"{name}-{key}": table for key, table in zip(_RUN_TABLES, own, strict=True)}
+        tables |= dict(zip(_table_names(name, constraints), own, strict=True))
     return ChunkCounts(outcome, tables)
 
 
 def _run_tables(tally: Tally, constraints: Constraints, matcher: Matcher | None) -> list[Table]:
     variants = tally.variants() | (tally.fragments() if constraints.rules.fragments else {})
     sides = tally.sources(matcher), tally.targets()
-    return [tally.labels(), *sides, variants, tally.source_words(), tally.target_words()]
+    soft = [] if tally.soft is None else [tally.soft.labellings(), tally.soft.labelled()]
+    return [tally.labels(), *sides, variants, tally.source_words(), tally.target_words(), *soft]

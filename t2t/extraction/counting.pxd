@@ -6,16 +6,20 @@ from t2t.arrays.records cimport X_LABEL, Link, Phrase
 from t2t.arrays.scanning cimport write_number
 from t2t.arrays.vocabulary cimport Vocabulary
 from t2t.extraction.count_records cimport Count
+from t2t.extraction.label_counting cimport LabelTally
 from t2t.extraction.lexicon cimport Lexicon, WordRuns
 from t2t.extraction.matching cimport Matcher
 from t2t.grammars.grammar_records cimport Instance, NumberedRule
 from t2t.grammars.instances cimport RuleSet
 from t2t.grammars.rule_index cimport RuleIndex
+from t2t.grammars.tree_views cimport TreeViews
 from t2t.syntax.packed_tree cimport PackedTree
 from t2t.syntax.pair cimport SentencePair
 
 @cython.final
 cdef class Tally:
+    cdef object _constraints
+    cdef readonly LabelTally soft
     cdef RuleIndex _index
     cdef Lexicon _lexicon
     cdef ListSet[int] _variants

@@ -3,6 +3,7 @@
 import cython
 
 from t2t.arrays.buffers import Column, Table
+from t2t.constraints.keys import Constraints
 from t2t.syntax.notation import without_numbers
 
 if not cython.compiled:
@@ -12,11 +13,13 @@ if not cython.compiled:
     from t2t.arrays.scanning import write_number
     from t2t.arrays.vocabulary import Vocabulary
     from t2t.extraction.count_records import Count
+    from t2t.extraction.label_counting import LabelTally
     from t2t.extraction.lexicon import Lexicon, WordRuns
     from t2t.extraction.matching import Matcher
     from t2t.grammars.grammar_records import Instance, NumberedRule
     from t2t.grammars.instances import RuleSet
     from t2t.grammars.rule_index import RuleIndex
+    from t2t.grammars.tree_views import TreeViews
     from t2t.syntax.packed_tree import PackedTree
     from t2t.syntax.pair import SentencePair
 
@@ -24,7 +27,11 @@ if not cython.compiled:
 class Tally:
     """How often each *variant* was seen: a rule with one set of links between its words."""
 
-    def __init__(self, vocabulary: Vocabulary, lexicon: Lexicon) -> None:
+    def __init__(self, vocabulary: Vocabulary, lexicon: Lexicon, constraints: Constraints) -> None:
+        self._constraints = constraints
+        self.soft: LabelTally | None = None
+        if constraints.labeling.matching == "soft":
+            self.soft = LabelTally(vocabulary)
         self._index, self._lexicon = RuleIndex(vocabulary), lexicon
         self._variants, self._keys = ListSet[int](), Lists[int]()
         self._rules, self._counts = Array[NumberedRule](), Array[Count]()
@@ -51,6 +58,8 @@ class Tally:
                 self._counts[variant], rules.shares[at], phrases.size() - known, rules.pair.number
             )
         self._rules.extend(self._index.kept_rules())
+        if self.soft is not None:
+            self.soft.add(rules, variants, TreeViews(rules.pair, self._constraints))
 
     def _write(self, instance: Instance, rules: RuleSet) -> None:
         """Put the instance's sides in the index, and its links in `_links`."""

@@ -28,6 +28,7 @@ from t2t.jobs.budget import Budget
 from t2t.jobs.cluster import cluster_workers
 from t2t.jobs.summary import Progress, RunSummary, Summary, finish_summary
 from t2t.jobs.workers import Workers, local_workers
+from t2t.method.fitting import fit_all
 from t2t.parsers.columns import RawPair
 from t2t.parsers.corpus_files import Corpus
 from t2t.parsers.inputs import Input
@@ -106,7 +107,7 @@ class Engine:
                 yield chunk
 
         self.progress("extracting", done, self.corpus.size)
-        work = partial(count_chunk, self.corpus.reader, runs, self._matching)
+        work = partial(count_chunk, self.corpus.reader, fit_all(self.corpus, runs), self._matching)
         for counts in self.counters.map(work, chunks()):
             self._counted.add(counts)
             chunker.room = self._room(counts.bytes / bulks.popleft())
@@ -135,16 +136,17 @@ class Engine:
                 if not self._has_word_weights:
                     weigh_words(totaller, chunks)
                     self._has_word_weights = True
-                scorer = RunScorer(totaller, limits, self._matching is not None)
+                scorer = RunScorer(totaller, constraints, self._matching is not None)
                 scorer.gather(chunks, key)
                 scorer.total(loader, self.progress)
+                measures = scorer.measures()
                 total, census = scorer.prune()
                 summary.lexical_rules = sum(each.lexical for each in census)
                 summary.scfg_rules = sum(each.rules - each.lexical for each in census)
                 rules = summary.lexical_rules + summary.scfg_rules
                 scorer.store(loader, lambda stored: self.progress("storing", stored, rules))
             description = self._description(constraints, summary) | {"name": name, "total": total}
-            describe_run(draft, self.store.path, description, census, skipped)
+            describe_run(draft, self.store.path, description, census, skipped, measures)
         return summary
 
     def finish(self) -> None:

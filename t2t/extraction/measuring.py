@@ -14,6 +14,7 @@ from t2t.grammars.phrases import phrase_pairs
 from t2t.jobs.workers import without_cycle_collection
 from t2t.method import gold as gold_links
 from t2t.method.extractor import Extractor
+from t2t.method.fitting import fit_all
 from t2t.method.preparation import prepare
 from t2t.parsers.columns import RawPair
 from t2t.parsers.links.gold_nodes import Gold
@@ -81,7 +82,7 @@ def measure_runs(
             (chunk, None if gold is None else {n: gold[n] for n, _ in chunk if n in gold})
             for chunk in engine.chunker(_GROWTH).chunks(engine.corpus.raw_pairs())
         )
-        work = partial(_measure_chunk, engine.corpus.reader, runs)
+        work = partial(_measure_chunk, engine.corpus.reader, fit_all(engine.corpus, runs))
         done = 0
         for read, by_run, phrases in engine.counters.map(work, tasks):
             for name, counts in by_run.items():
@@ -125,4 +126,5 @@ def _ratios(counts: _Counts, constraints: Constraints) -> dict[str, float | None
         measures[f"{side}_paired"] = share if _pairs_nodes(constraints) else None
     for name in ("precision", "recall", "f"):
         measures[f"gold_{name}"] = getattr(score, name) if counts.gold else None
+    measures["gold_trimmed_f"] = score.trimmed.f if counts.gold and score.trimmed else None
     return measures

@@ -4,12 +4,14 @@ The database keeps each rule's count and the totals that it is divided by; its v
 are whole numbers, in fractions of the grammar's unit, so no total depends on the order of adding.
 """
 
+import json
 from collections.abc import Callable, Iterator
 from typing import Any
 
 from t2t.arrays.buffers import column_texts, renumbered, shifted, texts_column
-from t2t.constraints.keys import Rules
+from t2t.constraints.keys import Constraints
 from t2t.db.loading import LabelCensus, Loader
+from t2t.extraction import soft_labels
 from t2t.extraction.checkpoints import Checkpoints
 from t2t.extraction.lexicon import lexical_weights
 from t2t.extraction.totalling import Totaller
@@ -138,6 +140,10 @@ SELECT rule,
         AS lhs_total
 FROM rules
 """
+_COUNTS_OF_COUNTS = """
+SELECT ceil(count / {unit} - 1e-6)::INT AS times, count(*) FROM rules
+WHERE count < 11 * {unit}::BIGINT GROUP BY ALL
+"""
 _LABEL_TOTALS = "SELECT source_label, target_label, sum(count) FROM rules GROUP BY ALL"
 
 # Shares are rounded, so a count may fall just short of the whole number that it stands for.
@@ -188,7 +194,8 @@ ORDER BY 1, 2
 class RunScorer:
     """Scores are taken before any rule is pruned."""
 
-    def __init__(self, totaller: Totaller, limits: Rules, is_matching: bool) -> None:
+    def __init__(self, totaller: Totaller, constraints: Constraints, is_matching: bool) -> None:
+        limits, self._is_soft = constraints.rules, constraints.labeling.matching == "soft"
         self._totaller, self._has_fragments = totaller, limits.fragments
         self._unit = count_unit(limits)
         self._prunes = bool(limits.min_count or limits.top_k or is_matching)
@@ -227,13 +234,16 @@ class RunScorer:
                 details[f"lex_{name}"] = lexical_weights(
                     weights[name].values, bundles, chunks.read(chunk, f"{run}-{side}_words")
                 )
+            if self._is_soft:
+                soft_labels.gather(totaller, chunks, chunk, run)
             totaller.append("variants", variants, "variant")
             totaller.append("variant_details", details, "variant")
 
     def total(self, loader: Loader, progress: Progress) -> None:
         """Total what was gathered. Without pruning, a side is stored once it is numbered."""
         numbering: dict[str, Side] = {_NUMBER_SOURCES: "source", _NUMBER_TARGETS: "target"}
-        scripts = [*numbering, _GROUP_RULES, _MERGE_VARIANTS, _TOTAL]
+        scripts = [*numbering, _GROUP_RULES, *[soft_labels.GROUP] * self._is_soft]
+        scripts += [_MERGE_VARIANTS, _TOTAL]
         scripts += [_TOTAL_FRAGMENTS] * self._has_fragments
         for done, script in enumerate(scripts, 1):
             self._totaller.run(self._sql(script))
@@ -269,6 +279,16 @@ class RunScorer:
         loader.fill("stored_rules", rules())
         if self._has_fragments:
             loader.fill("stored_fragments", self._totaller.batches(_FRAGMENT_ROWS))
+        if self._is_soft:
+            loader.fill("stored_syntax", self._totaller.batches(soft_labels.ROWS))
+
+    def measures(self) -> dict[str, str]:
+        """What the decoder needs to know of all rules together. Ask before pruning."""
+        frequencies = dict(self._totaller.rows(self._sql(_COUNTS_OF_COUNTS)))
+        found = {"counts_of_counts": [frequencies.get(count, 0) for count in range(1, 11)]}
+        if self._is_soft:
+            found["label_shares"] = soft_labels.label_shares(self._totaller)
+        return {name: json.dumps(value) for name, value in found.items()}
 
     def _store_sides(self, loader: Loader, side: Side, which: str) -> None:
         query = _SIDE_ROWS[side] + which.format(side=side)

@@ -34,6 +34,7 @@ cdef class _Composer:
     cdef _MinimalRules _minimal
     cdef void add(self, int head, Slice[int] tails)
     cdef _Choices _keep_or_expand(self, _Choices choices, Slice[int] variable)
+    cdef int _symbols(self, int head, Slice[int] tails) noexcept
     cdef bint _allows(self, Extent extent) noexcept
 
 cdef Array[Extent] _extents(PackedTree tree, Slice[int] is_point, Slice[int] receiving)

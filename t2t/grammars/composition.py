@@ -41,7 +41,10 @@ class _Composer:
     @cython.annotation_typing(True)
     def __init__(self, minimal: Forest, pair: SentencePair, limits: Rules) -> None:
         self._most = Extent(
-            limits.max_size or NO_LIMIT, limits.max_depth or NO_LIMIT, limits.max_nodes or NO_LIMIT
+            limits.max_size or NO_LIMIT,
+            limits.max_depth or NO_LIMIT,
+            limits.max_nodes or NO_LIMIT,
+            limits.max_width or NO_LIMIT,
         )
         self._rules_left = limits.max_rules or NO_LIMIT
         self.forest = minimal.without_edges()
@@ -54,7 +57,8 @@ class _Composer:
     def add(self, head: int, tails: Slice[int]) -> None:
         """Add a minimal rule, and those that grow from it. Rules come in the order of heads."""
         choices, none = _Choices(), Array[int]()
-        choices.add(none, none, self._minimal.extents[self.forest.origins[head]])
+        own, symbols = self._minimal.extents[self.forest.origins[head]], self._symbols(head, tails)
+        choices.add(none, none, Extent(own.size, own.depth, own.nodes, symbols))
         for at in range(tails.size()):
             choices = self._keep_or_expand(choices, tails.part(at, at + 1))
         self._rules_left -= choices.extents.size()
@@ -81,6 +85,7 @@ class _Composer:
                     extent.size + below.size,
                     max(extent.depth, level + below.depth),
                     extent.nodes + below.nodes - 1,
+                    extent.width + below.width - 1,
                 )
                 if self._allows(both):
                     grown.add(choices.tails[at], self.forest.tails[edge], both)
@@ -88,10 +93,19 @@ class _Composer:
                 raise TooManyRulesError
         return grown
 
+    def _symbols(self, head: int, tails: Slice[int]) -> int:
+        symbols = width(self.forest.phrases[head].source)
+        for tail in tails:
+            symbols -= width(self.forest.phrases[tail].source) - 1
+        return symbols
+
     def _allows(self, extent: Extent) -> bool:
         most = self._most
         return (
-            extent.size <= most.size and extent.depth <= most.depth and extent.nodes <= most.nodes
+            extent.size <= most.size
+            and extent.depth <= most.depth
+            and extent.nodes <= most.nodes
+            and extent.width <= most.width
         )
 
 
@@ -121,11 +135,11 @@ def _extents(tree: PackedTree, is_point: Slice[int], receiving: Slice[int]) -> A
     for node in range(tree.size()):
         size, depth, nodes = 0, 0, 1
         for child in tree.children(node):
-            below = Extent(0, 0, 1) if is_point[child] else extents[child]
+            below = Extent(0, 0, 1, 0) if is_point[child] else extents[child]
             size, depth, nodes = size + below.size, max(depth, below.depth), nodes + below.nodes
         if not tree.is_preterminal(node) or receiving[tree.spans[node].start]:
             size, depth = size + 1, depth + 1
-        extents.append(Extent(size, depth, nodes))
+        extents.append(Extent(size, depth, nodes, 0))
     return extents
 
 

@@ -8,7 +8,7 @@ cdef struct NumberedRule:
     int source, target, source_label, target_label, source_fragment, target_fragment
 
 cdef struct Extent:
-    int size, depth, nodes
+    int size, depth, nodes, width
 
 cdef struct PartialRule:
     int gaps

@@ -29,6 +29,7 @@ class Extent(NamedTuple):
     size: int
     depth: int
     nodes: int
+    width: int  # the words and variables of its source side
 
 
 class PartialRule(NamedTuple):

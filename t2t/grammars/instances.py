@@ -26,6 +26,7 @@ def count_unit(rules: Rules) -> int:
 def abundance(rules: Rules) -> int:
     """About how many times a minimal grammar's room the rules of this one take."""
     plain = {"minimal": 1, "composed": 12, "phrases": 3}.get(rules.grammar, 20)
+    plain += 3 * (rules.phrases and rules.has_derivations)
     return plain * (10 if rules.attach == "all" else 1) * (3 if rules.fragments else 1)
 
 

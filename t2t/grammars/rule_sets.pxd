@@ -7,7 +7,9 @@ from t2t.grammars.composition cimport compose
 from t2t.grammars.forest cimport Forest, minimal_forest, with_yields, without_unary_rules
 from t2t.grammars.fragments cimport Fragments
 from t2t.grammars.instances cimport RuleSet
-from t2t.grammars.span_grammars cimport add_gapped_rules, add_phrases, add_shallow_rules
+from t2t.grammars.span_grammars cimport (
+    add_gapped_rules, add_phrases, add_shallow_rules, add_well_formed_rules
+)
 from t2t.method.derivation cimport Derivation
 from t2t.method.extractor cimport Extractor
 from t2t.method.labeller cimport label_points

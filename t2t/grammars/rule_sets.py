@@ -12,7 +12,12 @@ if not cython.compiled:
     from t2t.grammars.forest import Forest, minimal_forest, with_yields, without_unary_rules
     from t2t.grammars.fragments import Fragments
     from t2t.grammars.instances import RuleSet
-    from t2t.grammars.span_grammars import add_gapped_rules, add_phrases, add_shallow_rules
+    from t2t.grammars.span_grammars import (
+        add_gapped_rules,
+        add_phrases,
+        add_shallow_rules,
+        add_well_formed_rules,
+    )
     from t2t.method.derivation import Derivation
     from t2t.method.extractor import Extractor
     from t2t.method.labeller import label_points
@@ -28,8 +33,12 @@ def rule_set(extractor: Extractor, constraints: Constraints) -> RuleSet:
     if constraints.rules.has_derivations:
         for derivation in extractor.derivations():
             add_edges(rules, grammar_forest(extractor.pair, derivation, constraints), constraints)
+        if constraints.rules.phrases:
+            add_phrases(rules, constraints)
     elif grammar == "phrases":
         add_phrases(rules, constraints)
+    elif grammar == "well-formed":
+        add_well_formed_rules(rules, constraints)
     elif grammar == "shallow":
         add_shallow_rules(rules, constraints)
     else:

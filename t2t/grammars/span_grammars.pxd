@@ -5,12 +5,14 @@ from t2t.grammars.gaps cimport Subtractor
 from t2t.grammars.instances cimport RuleSet
 from t2t.grammars.phrases cimport consistent_phrases
 from t2t.grammars.span_labels cimport SpanLabeller
+from t2t.grammars.tree_views cimport TreeViews
 from t2t.method.labeller cimport as_shown
 from t2t.method.projection cimport project
 from t2t.syntax.pair cimport SentencePair
 
 cdef void add_phrases(RuleSet rules, constraints)
 cdef void add_gapped_rules(RuleSet rules, constraints, bint only_rootless)
+cdef void add_well_formed_rules(RuleSet rules, constraints)
 cdef void add_shallow_rules(RuleSet rules, constraints)
 cdef void _add_one_level_rules(RuleSet rules, constraints)
 cdef Array[Phrase] _projected_nodes(SentencePair pair, constraints)

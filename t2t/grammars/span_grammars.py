@@ -13,6 +13,7 @@ if not cython.compiled:
     from t2t.grammars.instances import RuleSet
     from t2t.grammars.phrases import consistent_phrases
     from t2t.grammars.span_labels import SpanLabeller
+    from t2t.grammars.tree_views import TreeViews
     from t2t.method.labeller import as_shown
     from t2t.method.projection import project
     from t2t.syntax.pair import SentencePair
@@ -49,6 +50,23 @@ def add_gapped_rules(rules: RuleSet, constraints: Constraints, only_rootless: bo
             for choice in range(choices.size()):
                 if not only_rootless or choices[choice].size():
                     rules.add(head, choices[choice])
+
+
+def add_well_formed_rules(rules: RuleSet, constraints: Constraints) -> None:
+    """Hiero's rules, where the trees allow the rule's spans and each variable's."""
+    pair, limits, views = rules.pair, constraints.rules, TreeViews(rules.pair, constraints)
+    most_symbols, none, heads = _limit(limits.max_symbols), Array[Phrase](), Array[Phrase]()
+    for phrase in _labelled_phrases(pair, constraints, limits.max_span):
+        if views.is_well_formed(phrase):
+            heads.append(phrase)
+        elif limits.phrases and width(phrase.source) <= most_symbols:
+            rules.add(phrase, none)
+    subtractor = Subtractor(pair, limits)
+    subtractor.offer(_tight(_at_least(heads, limits.min_gap), pair), none)
+    for head in heads:
+        choices = subtractor.gap_sets(head, most_symbols)
+        for choice in range(choices.size()):
+            rules.add(head, choices[choice])
 
 
 def add_shallow_rules(rules: RuleSet, constraints: Constraints) -> None:
@@ -115,7 +133,8 @@ def _labelled_phrases(pair: SentencePair, constraints: Constraints, longest: int
     phrases = consistent_phrases(pair, _limit(longest), _limit(constraints.rules.max_rules))
     if constraints.constituency.unaligned_edges == "forbid":
         phrases = _tight(phrases, pair)
-    sides = () if constraints.rules.grammar == "shallow" else trees_needed(constraints)
+    is_labelled = constraints.rules.grammar in ("phrases", "hiero", "samt", "virtual")
+    sides = trees_needed(constraints) if is_labelled else ()
     if not sides:
         return phrases
     source = SpanLabeller(pair.source if "source" in sides else None, "source", constraints)

@@ -23,6 +23,7 @@ from t2t.grammars.rule_index import WrittenInstance, written_instances
 from t2t.jobs.budget import Budget
 from t2t.jobs.summary import Progress, Summary, no_progress
 from t2t.method.extractor import Extractor
+from t2t.method.fitting import fit
 from t2t.parsers.corpus_files import Corpus, open_corpus
 from t2t.parsers.inputs import Input
 from t2t.parsers.reading import Reading
@@ -72,6 +73,7 @@ def train(
         assert source is not None
         with open_corpus(source, target, links, Reading(**json.loads(record["reading"]))) as corpus:
             _require_same_corpus(corpus, record)
+            constraints = fit(corpus, constraints)
             with open_estimator(store, result, corpus, constraints, budget) as estimator:
                 estimator.group_rules(by_root=normalise == "root")
                 estimator.build_forests(progress)

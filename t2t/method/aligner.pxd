@@ -1,6 +1,7 @@
 cimport cython
 
 from t2t.arrays.containers cimport Array, Set, Slice
+from t2t.arrays.heap cimport pop, push
 from t2t.arrays.records cimport NONE, Chain, Span
 from t2t.arrays.spans cimport is_somewhere, nowhere
 from t2t.method.projection cimport project

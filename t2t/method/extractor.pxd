@@ -19,4 +19,4 @@ cdef class Extractor:
     cdef Derivation _derive(self, guide)
     cdef Derivation _derivation_of(self, side)
 
-cpdef list paired_nodes(SentencePair pair, constraints)
+cpdef list paired_nodes(SentencePair pair, constraints, bint only_phrasal=*)

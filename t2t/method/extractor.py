@@ -88,7 +88,16 @@ class Extractor:
         return nodes.in_post_order().unpacked()
 
 
-def paired_nodes(pair: SentencePair, constraints: Constraints) -> list[tuple[int, int]]:
-    """The numbers of each source node and target node that pair, whatever the mode."""
-    partners = align_nodes(pair, admitted_projections(pair, constraints), constraints)
-    return [(partners[node], node) for node in range(partners.size()) if partners[node] != NONE]
+def paired_nodes(
+    pair: SentencePair, constraints: Constraints, only_phrasal: bool = False
+) -> list[tuple[int, int]]:
+    """The numbers of each source node and target node that pair exactly, whatever the mode."""
+    partners, found = align_nodes(pair, admitted_projections(pair, constraints), constraints), []
+    for node in range(partners.size()):
+        partner = partners[node]
+        if partner == NONE:
+            continue
+        has_word = pair.source.is_preterminal(partner) or pair.target.is_preterminal(node)
+        if not (only_phrasal and has_word):
+            found.append((partner, node))
+    return found

@@ -1,7 +1,7 @@
 """Scoring a node alignment against gold links between phrases."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from t2t.constraints.constraint_files import GivenConstraints, resolve
@@ -9,8 +9,8 @@ from t2t.constraints.keys import Constraints
 from t2t.errors import InputError
 from t2t.files import StrPath
 from t2t.jobs.summary import Progress, no_progress
-from t2t.method.extractor import paired_nodes
-from t2t.method.preparation import prepare
+from t2t.method.fitting import fit
+from t2t.method.node_pairs import listed_pairs
 from t2t.method.requirements import require_trees
 from t2t.parsers.corpus_files import open_corpus
 from t2t.parsers.inputs import Input
@@ -19,12 +19,16 @@ from t2t.parsers.reading import Reading
 from t2t.syntax.pair import SentencePair, SkippedPair
 from t2t.syntax.tree import SIDES, Node
 
+_COUNTS = ("found", "gold", "found_in_gold", "gold_found")
+_TRIMMED = ""  # which is no label
+
 
 @dataclass(frozen=True)
 class NodeScore:
     """Counts of distinct pairs of spans: those `found`, those in the `gold`, and their overlap.
 
     Under one label the overlap is counted twice, since the two may name a span differently.
+    `trimmed` is the overall score with punctuation taken off the edges of every span.
     """
 
     found: int
@@ -32,6 +36,7 @@ class NodeScore:
     found_in_gold: int
     gold_found: int
     by_label: dict[str, "NodeScore"] = field(default_factory=dict, repr=False)
+    trimmed: "NodeScore | None" = field(default=None, repr=False)
 
     @property
     def precision(self) -> float:
@@ -62,6 +67,7 @@ def score_nodes(
     with open_corpus(source, target, links, reading) as corpus:
         require_trees(corpus, SIDES, "aligning")
         known = read_gold(gold, corpus.size, corpus.reader.reading)
+        chosen = fit(corpus, chosen)
         for pair in corpus.pairs():
             counts.update(against_gold(pair, known, chosen))
             progress("aligning", pair.number, corpus.size)
@@ -72,44 +78,52 @@ def against_gold(
     pair: SentencePair | SkippedPair, gold: Gold, constraints: Constraints
 ) -> Counter[tuple[str, str]]:
     """The gold links of a skipped pair count as missed."""
-    links, found, lengths = gold.get(pair.number, []), [], (0, 0)
+    links, found = gold.get(pair.number, []), []
+    words: tuple[list[str], list[str]] = [], []
     if pair.source and pair.target:
-        lengths = pair.source.length(), pair.target.length()
-        if any(source.end > lengths[0] or target.end > lengths[1] for source, target in links):
+        words = pair.source.words, pair.target.words
+        if any(node.end > len(own) for both in links for node, own in zip(both, words)):
             raise InputError(
                 f"a gold link of pair {pair.number} reaches past the end of its sentence",
                 "Give the gold links of this corpus, with the source first",
             )
     if isinstance(pair, SentencePair):
-        found = _paired_phrases(prepare(pair, constraints), constraints)
-    return _compare(found, links, lengths)
+        found = [each.nodes for each in listed_pairs(pair, constraints, False) if each.is_phrasal]
+    whole = Node("", 0, len(words[0])), Node("", 0, len(words[1]))
+    trimmed = (_trimmed(each, words) for each in (found, links, [whole]))
+    return _compare(found, links, [whole]) + _compare(*trimmed)
 
 
-def _paired_phrases(pair: SentencePair, constraints: Constraints) -> list[tuple[Node, Node]]:
-    source, target = pair.source.unpacked(), pair.target.unpacked()
-    return [
-        (source.node(one), target.node(other))
-        for one, other in paired_nodes(pair, constraints)
-        if not (source.is_preterminal(one) or target.is_preterminal(other))
-    ]
+def _trimmed(
+    links: Iterable[tuple[Node, Node]], words: Sequence[list[str]]
+) -> list[tuple[Node, Node]]:
+    def trim(node: Node, own: list[str]) -> Node:
+        kept = [at for at in range(*node[1:]) if not own or any(map(str.isalnum, own[at]))]
+        return Node(_TRIMMED, kept[0], kept[-1] + 1) if kept else Node(_TRIMMED, *node[1:])
+
+    return [(trim(source, words[0]), trim(target, words[1])) for source, target in links]
 
 
 def _compare(
-    found: Iterable[tuple[Node, Node]], gold: Iterable[tuple[Node, Node]], lengths: tuple[int, int]
+    found: Iterable[tuple[Node, Node]],
+    gold: Iterable[tuple[Node, Node]],
+    given: Iterable[tuple[Node, Node]],
 ) -> Counter[tuple[str, str]]:
     """One pair's counts, by field of `NodeScore` and source label.
 
-    The pair of whole sentences is left out, since it is given and not found.
+    The pair of whole sentences is `given` and not found, and so is left out.
     """
 
     def labelled(links: Iterable[tuple[Node, Node]]) -> dict[tuple[int, ...], str]:
         spans: dict[tuple[int, ...], str] = {}
         for source, target in links:
             spans.setdefault((source.start, source.end, target.start, target.end), source.label)
-        spans.pop((0, lengths[0], 0, lengths[1]), None)
         return spans
 
     ours, theirs = labelled(found), labelled(gold)
+    for spans in labelled(given):
+        ours.pop(spans, None)
+        theirs.pop(spans, None)
     counts: Counter[tuple[str, str]] = Counter()
     for total, overlap, own, other in (
         ("found", "found_in_gold", ours, theirs),
@@ -122,11 +136,12 @@ def _compare(
 
 def node_score(counts: Counter[tuple[str, str]]) -> NodeScore:
     """The overall score, with one for each label, the commonest in the gold first."""
-    names = ("found", "gold", "found_in_gold", "gold_found")
     labels = sorted(
-        {label for _, label in counts}, key=lambda label: (-counts["gold", label], label)
+        {label for _, label in counts} - {_TRIMMED},
+        key=lambda label: (-counts["gold", label], label),
     )
-    rows = {label: [counts[name, label] for name in names] for label in labels}
+    rows = {label: [counts[name, label] for name in _COUNTS] for label in labels}
     by_label = {label: NodeScore(a, b, c, d) for label, (a, b, c, d) in rows.items()}
     found, gold, correct = (sum(row[at] for row in rows.values()) for at in range(3))
-    return NodeScore(found, gold, correct, correct, by_label)
+    a, b, c, d = (counts[name, _TRIMMED] for name in _COUNTS)
+    return NodeScore(found, gold, correct, correct, by_label, NodeScore(a, b, c, d))

@@ -13,3 +13,4 @@ cdef Array[int] side_labels(SentencePair pair, Derivation derivation, side, cons
 cpdef bint shows_labels(side, constraints)
 cdef PackedTree relabelled(PackedTree tree, side, constraints)
 cdef PackedTree as_shown(PackedTree tree, side, constraints)
+cdef bint is_consulted(side, constraints) except -1

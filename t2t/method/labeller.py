@@ -55,6 +55,11 @@ def side_labels(
 
 def shows_labels(side: Side, constraints: Constraints) -> bool:
     """Whether rules have anything but `X` on this side."""
+    return constraints.labeling.matching == "exact" and is_consulted(side, constraints)
+
+
+def is_consulted(side: Side, constraints: Constraints) -> bool:
+    """Whether this side's labels count, in rules or as their preferences."""
     other = other_side(side)
     return constraints.mode != f"{other}-only" and constraints.labeling.labels not in ("x", other)
 

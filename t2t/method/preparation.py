@@ -1,16 +1,17 @@
-"""What the constraints do to a tree before alignment."""
+"""What the constraints do to trees and links before alignment."""
 
 import re
 
 import cython
 
-from t2t.constraints.keys import Constraints
+from t2t.constraints.keys import Constraints, FittedConstraints
 from t2t.syntax.tree import Side
 
 if not cython.compiled:
     from t2t.arrays.containers import Array
     from t2t.arrays.records import NO_TEXT, Span
     from t2t.arrays.spans import same_span
+    from t2t.method.tolerant import TolerantAligner
     from t2t.syntax.packed_tree import PackedTree
     from t2t.syntax.pair import SentencePair
 
@@ -18,7 +19,20 @@ _FUNCTION_TAGS = re.compile(r"(?<=.)[-=].*", re.DOTALL)
 
 
 def prepare(pair: SentencePair, constraints: Constraints) -> SentencePair:
-    """The pair with both of its trees as the aligner should see them."""
+    """The pair with its trees and links as the exact aligner should see them."""
+    pair = prepare_trees(pair, constraints)
+    aligner = tolerant_aligner(pair, constraints)
+    return pair if aligner is None else aligner.repaired()
+
+
+def tolerant_aligner(pair: SentencePair, constraints: Constraints) -> TolerantAligner | None:
+    if constraints.structure.aligner == "exact":
+        return None
+    assert isinstance(constraints, FittedConstraints)
+    return TolerantAligner(pair, constraints.facts, constraints.structure.threshold)
+
+
+def prepare_trees(pair: SentencePair, constraints: Constraints) -> SentencePair:
     return pair.with_trees(
         prepare_tree(pair.source, "source", constraints),
         prepare_tree(pair.target, "target", constraints),

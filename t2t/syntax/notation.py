@@ -7,6 +7,9 @@ _VARIABLE = re.compile(r"\[(.*),([0-9]+)\]")
 _LIKE_VARIABLE = re.compile(r"\\*" + _VARIABLE.pattern)
 _NUMBER_IN_FRAGMENT = re.compile(r"( \[[^ ()]*,)[0-9]+(?=\](?:[ )]))")
 
+# For soft matching, a span pair has a label in each view: of its spans, and the target's edge tags.
+LABEL_VIEWS = ("source_label", "target_label", "target_first", "target_last")
+
 
 class RuleText(NamedTuple):
     """All that tells a rule from the others of its run. A fragment may be empty."""

@@ -1,68 +1,109 @@
 """A run's rules as the decoders ask for them, each answer by index; and their tuned weights."""
 
-from collections.abc import Mapping, Sequence
+import json
+from collections.abc import Iterable, Mapping, Sequence
 
 from sqlalchemy import Connection, delete, insert, select
 
+from t2t.constraints.keys import NO_LIMIT
 from t2t.db import schema
 from t2t.db.connection import driver
 from t2t.db.measures import run_id
-from t2t.syntax.tree import UNLABELLED
-from t2t.translation.decoding.model import SCORES, StoredRule
+from t2t.db.weights import is_trained
+from t2t.translation.decoding.model import StoredRule
 
-_RULES = f"SELECT source_label, target_label, target, {', '.join(SCORES)} FROM rules"
-_PHRASES = "SELECT target, p_target_given_source, p_source_given_target FROM phrase_table"
-_OF_SIDE = "WHERE source = ? AND run = ?"
-_NEXT_SIDE = """SELECT text FROM source_sides INDEXED BY source_sides_by_text
-    WHERE text >= ? AND text < ? AND run_id = ? ORDER BY text LIMIT 1"""
+_RULES = """
+SELECT {labels}, target_side.text, links, {soft_labels}, {counts},
+    lex_target_given_source, lex_source_given_target,
+    count / label_totals.total, count / {total}, {em_weight}, {syntax}
+FROM stored_rules AS rule
+    CROSS JOIN target_sides AS target_side ON target_side.id = target_id
+    CROSS JOIN label_totals ON label_totals.run_id = {run}
+        AND label_totals.source_label = rule.source_label
+        AND label_totals.target_label = rule.target_label
+    {joins}
+WHERE rule.source_id = ? AND {which} ORDER BY rule.rank"""
+_SIDES = """SELECT id, text FROM source_sides INDEXED BY source_sides_by_text
+    WHERE text >= ? AND text < ? AND run_id = ? ORDER BY text LIMIT ?"""
+_SENTENCES_MEASURED = 5000
+_LENGTH_RATIO = f"""
+SELECT total(length(target) - length(replace(target, ' ', '')) + 1)
+    / total(length(source) - length(replace(source, ' ', '')) + 1)
+FROM (SELECT * FROM stored_sentences WHERE run_id = ? ORDER BY pair LIMIT {_SENTENCES_MEASURED})"""
+_IS_UNLABELLED = "rule.source_label = 'X' AND rule.target_label = 'X'"
+_COMMONEST_READ = 100
 
 
 class StoredTable:
-    """All the run's rules, with their labels."""
+    """A run's rules, or with `as_phrases` its phrase table.
 
-    def __init__(self, connection: Connection, run: str) -> None:
-        self._execute, self._run, self._run_id = (
-            driver(connection).execute,
-            run,
-            run_id(connection, run),
+    A phrase pair's other scores are those of its most frequent rule. With `is_pruned`, a side whose
+    rules all compete with each other gives only its commonest. A run that `is_backed` has plain
+    phrases beside its labelled rules.
+    """
+
+    def __init__(
+        self,
+        connection: Connection,
+        run: str,
+        *,
+        as_phrases: bool,
+        is_pruned: bool,
+        is_backed: bool,
+    ) -> None:
+        self._execute, self._run = driver(connection).execute, run_id(connection, run)
+        [(self.length_ratio,)] = self._execute(_LENGTH_RATIO, [self._run])
+        [(total,)] = self._execute("SELECT total FROM stored_runs WHERE id = ?", [self._run])
+        measures = dict(
+            self._execute("SELECT name, value FROM stored_measures WHERE run_id = ?", [self._run])
         )
+        self.counts_of_counts: Sequence[int] = json.loads(measures.get("counts_of_counts", "[]"))
+        shares = json.loads(measures.get("label_shares", "[]"))
+        self.label_shares: Sequence[dict[str, float]] = [] if as_phrases else shares
+        is_unlabelled = measures["source_labels"] == measures["target_labels"] == 1
+        most = _COMMONEST_READ if is_pruned and is_unlabelled else NO_LIMIT
+        blanks = {
+            "labels": "rule.source_label, rule.target_label",
+            "counts": "count, source_total, target_total",
+            "which": f"rule.rank <= {most}",
+            "em_weight": "NULL",
+            "soft_labels": "NULL",
+            "syntax": f"0, 0, 0, {_IS_UNLABELLED if is_backed else 0}",
+            "joins": "",
+        }
+        if as_phrases:
+            blanks["labels"] = "'X', 'X'"
+            blanks["counts"] = "phrase_count, source_side.phrase_total, target_side.phrase_total"
+            blanks["joins"] += (
+                "CROSS JOIN source_sides AS source_side ON source_side.id = rule.source_id"
+            )
+            blanks["which"] += " AND phrase_count > 0"
+        if is_trained(connection, run):
+            blanks["em_weight"] = "em_weight"
+            blanks["joins"] += " LEFT JOIN stored_weights USING (source_id, rank)"
+        if shares:
+            blanks["soft_labels"] = "labels"
+            blanks["syntax"] = "in_source, in_target, in_both, in_source + in_target = 0"
+            blanks["joins"] += " CROSS JOIN stored_syntax USING (source_id, rank)"
+        self._rules = _RULES.format(**blanks, run=self._run, total=float(total))
 
-    def rules(self, source: str) -> Sequence[StoredRule]:
-        rows = self._execute(f"{_RULES} {_OF_SIDE}", (source, self._run))
-        return [StoredRule(row[0], row[1], row[2], row[3:]) for row in rows]
+    def rules(self, side: int) -> Iterable[StoredRule]:
+        return self._execute(self._rules, (side,)).fetchall()
 
-    def starts(self, prefix: str) -> bool:
-        return self._next_side(prefix, f"{prefix}!") is not None
-
-    def continues(self, prefix: str) -> bool:
-        return self._next_side(f"{prefix} ", f"{prefix}!") is not None  # "!" follows the space
+    def sides(self, prefix: str, most: int) -> Sequence[tuple[int, str]]:
+        return self._between(prefix, f"{prefix}!", most)  # "!" follows the space
 
     def variables_after(self, prefix: str) -> Sequence[str]:
         """Skips from one bracketed symbol to the next, however many sides each one starts."""
         start = f"{prefix} " if prefix else ""
         symbols, low = [], f"{start}["
-        while side := self._next_side(low, f"{start}\\"):  # the backslash follows "["
-            symbols.append(side[len(start) :].partition(" ")[0])
+        while sides := self._between(low, f"{start}\\", 1):  # the backslash follows "["
+            symbols.append(sides[0][1][len(start) :].partition(" ")[0])
             low = f"{start}{symbols[-1]}!"
         return symbols
 
-    def _next_side(self, low: str, high: str) -> str | None:
-        row = self._execute(_NEXT_SIDE, (low, high, self._run_id)).fetchone()
-        return str(row[0]) if row else None
-
-
-class StoredPhrases(StoredTable):
-    """The phrase table. A phrase pair's other scores are those of its most frequent rule."""
-
-    def rules(self, source: str) -> Sequence[StoredRule]:
-        phrases = self._execute(f"{_PHRASES} {_OF_SIDE}", (source, self._run)).fetchall()
-        best = {rule.target: rule for rule in reversed(super().rules(source))} if phrases else {}
-        return [
-            StoredRule(
-                UNLABELLED, UNLABELLED, target, (forward, backward, *best[target].scores[2:])
-            )
-            for target, forward, backward in phrases
-        ]
+    def _between(self, low: str, high: str, most: int) -> list[tuple[int, str]]:
+        return self._execute(_SIDES, (low, high, self._run, most)).fetchall()
 
 
 def has_scfg_rules(connection: Connection, run: str) -> bool:

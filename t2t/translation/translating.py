@@ -15,8 +15,8 @@ from t2t.parsers.inputs import Input
 from t2t.parsers.reading import Reading
 from t2t.parsers.sentences import open_sentences, open_trees
 from t2t.syntax.tree import Tree
+from t2t.translation.decoding.candidates import Candidate
 from t2t.translation.decoding.model import Decoder, default_weights
-from t2t.translation.decoding.n_best import Candidate
 from t2t.translation.rule_table import store_tuned_weights
 from t2t.translation.translator import Setup, decode, is_too_long
 from t2t.translation.tuning import TestSet, Tuning, tune_weights

@@ -8,7 +8,7 @@ from functools import partial
 from itertools import islice
 from math import isfinite
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, TypeVar, get_args
 
 from t2t import defaults
 from t2t.arrays.vocabulary import Vocabulary
@@ -24,16 +24,15 @@ from t2t.method.preparation import prepare_tree
 from t2t.parsers.reading import Reading
 from t2t.syntax.packed_tree import pack
 from t2t.syntax.tree import UNLABELLED, Tree
-from t2t.translation.decoding.language import LanguageModel
-from t2t.translation.decoding.model import FEATURES, Decoder, default_weights
-from t2t.translation.decoding.n_best import Candidate, n_best
+from t2t.translation.decoding.candidates import Candidate
+from t2t.translation.decoding.model import FEATURES, Decoder, Limits, default_weights
 from t2t.translation.decoding.search import Search
-from t2t.translation.decoding.trie import Trie
 from t2t.translation.kenlm_models import load_language_model, new_state, require_kenlm
-from t2t.translation.rule_table import StoredPhrases, StoredTable, has_scfg_rules, tuned_weights
+from t2t.translation.rule_table import StoredTable, has_scfg_rules, tuned_weights
+
+Item = TypeVar("Item")
 
 _MAX_SPAN = 20
-_OPTIONS_KEPT = 20
 _BATCH = 8
 
 
@@ -81,10 +80,12 @@ class Setup:
             if decoder == "auto":
                 decoder = "chart" if has_scfg_rules(connection, run) else "monotone"
             tuned = tuned_weights(connection, run, decoder, lm is not None)
-        chosen = default_weights(lm is not None) | tuned | dict(weights or {})
+        # Weights that were tuned before a feature existed were tuned without it.
+        base = dict.fromkeys(FEATURES, 0.0) | tuned if tuned else default_weights(lm is not None)
+        chosen = base | dict(weights or {})
         constraints = load_constraints(json.loads(record["constraints"]))
         if max_span is None:
-            is_bounded = constraints.rules.grammar in ("hiero", "samt", "virtual")
+            is_bounded = constraints.rules.grammar in ("hiero", "samt", "virtual", "well-formed")
             max_span = constraints.rules.max_span if is_bounded else _MAX_SPAN
         spelling = {key: json.loads(record["reading"])[key] for key in _SPELLING}
         vector = tuple(chosen[name] for name in FEATURES)
@@ -109,15 +110,12 @@ _SPELLING = ("lowercase", "unescape", "dependency_labels", "dependency_tags")
 
 
 class _Translator:
+    """Any weights will do for it, so that tuning reads each rule once."""
+
     def __init__(self, setup: Setup, model: Any, stack: ExitStack) -> None:
         self.setup, self.model = setup, model
-        self._language = LanguageModel() if model is None else LanguageModel(model, new_state)
-        connection = self._connection = stack.enter_context(connect_reader(setup.db))
-        with self._reading():
-            self._monotone = self._search(
-                StoredPhrases(connection, setup.run.name), is_monotone=True
-            )
-            self._chart = self._search(StoredTable(connection, setup.run.name), is_monotone=False)
+        self._connection = stack.enter_context(connect_reader(setup.db))
+        self._searches: dict[bool, Search] = {}
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
@@ -126,29 +124,32 @@ class _Translator:
             self.setup.run.require_unchanged(self._connection, self.setup.db)
             yield
 
-    def _search(self, table: StoredTable, *, is_monotone: bool) -> Search:
-        setup = self.setup
-        loose = setup.constraints.rules.grammar == "shallow"
-        kept = setup.beam and _OPTIONS_KEPT
-        trie = Trie(table, setup.weights, self._language, kept, loose_labels=loose)
-        limits = {"beam": setup.beam, "max_span": setup.max_span}
-        return Search(trie, self._language, setup.weights, **limits, is_monotone=is_monotone)
+    def _search(self, is_monotone: bool) -> Search:
+        if is_monotone not in self._searches:
+            setup = self.setup
+            table = StoredTable(
+                self._connection,
+                setup.run.name,
+                as_phrases=is_monotone,
+                is_pruned=setup.beam > 0,
+                is_backed=setup.constraints.rules.phrases,
+            )
+            loose = setup.constraints.rules.grammar == "shallow"
+            limits = Limits(setup.beam, setup.max_span, is_monotone, loose)
+            self._searches[is_monotone] = Search(table, self.model, new_state, limits)
+        return self._searches[is_monotone]
 
-    def translate(self, tree: Tree | None, wanted: int) -> list[Candidate]:
-        with self._reading():
-            return self._candidates(tree, min(wanted, NO_LIMIT))
-
-    def _candidates(self, tree: Tree | None, wanted: int) -> list[Candidate]:
+    def translate(self, tree: Tree | None, wanted: int, with_steps: bool) -> list[Candidate]:
         if tree is None:
             return [Candidate("", features=dict.fromkeys(FEATURES, 0.0))]
-        if self.setup.decoder == "monotone" or is_too_long(tree, self.setup):
-            return n_best(self._monotone.translate(tree.words), self._language, wanted)
-        labels = None
-        if tree.labels != [UNLABELLED]:
-            constraints = self.setup.constraints
-            prepared = prepare_tree(pack(tree, Vocabulary()), "source", constraints)
-            labels = SpanLabeller(prepared, "source", constraints)
-        return n_best(self._chart.translate(tree.words, labels), self._language, wanted)
+        setup, labels = self.setup, None
+        is_monotone = setup.decoder == "monotone" or is_too_long(tree, setup)
+        if not is_monotone and tree.labels != [UNLABELLED]:
+            prepared = prepare_tree(pack(tree, Vocabulary()), "source", setup.constraints)
+            labels = SpanLabeller(prepared, "source", setup.constraints)
+        with self._reading():
+            search, wanted = self._search(is_monotone), min(wanted, NO_LIMIT)
+            return search.translate(tree.words, labels, setup.weights, wanted, with_steps)
 
 
 def is_too_long(tree: Tree | None, setup: Setup) -> bool:
@@ -164,13 +165,14 @@ class _Current:
 
     def get(self, setup: Setup) -> _Translator:
         old = self._translator
-        if old is None or old.setup != setup:
+        if old is None or replace(old.setup, weights=setup.weights) != setup:
             is_same_model = old is not None and old.setup.lm == setup.lm
             self.close()
             model = (
                 old.model if old and is_same_model else setup.lm and load_language_model(setup.lm)
             )
             old = self._translator = _Translator(setup, model, self._stack)
+        old.setup = setup
         return old
 
     def close(self) -> None:
@@ -182,19 +184,38 @@ _current = _Current()
 
 
 @without_cycle_collection()
-def _translate_batch(setup: Setup, wanted: int, batch: list[Tree | None]) -> list[list[Candidate]]:
+def _translate_batch(
+    setup: Setup, wanted: int, with_steps: bool, batch: list[Tree | None]
+) -> list[list[Candidate]]:
     translator = _current.get(setup)
-    return [translator.translate(tree, wanted) for tree in batch]
+    return [translator.translate(tree, wanted, with_steps) for tree in batch]
+
+
+@contextmanager
+def decoding() -> Iterator[None]:
+    """The span within which this process keeps the rules that it has read."""
+    try:
+        yield
+    finally:
+        _current.close()
+
+
+def candidates(setup: Setup, wanted: int, batch: list[Tree | None]) -> list[list[Candidate]]:
+    """For a worker, or within `decoding`."""
+    return _translate_batch(setup, wanted, False, batch)
+
+
+def in_batches(items: Iterable[Item]) -> Iterator[list[Item]]:
+    remaining = iter(items)
+    return iter(lambda: list(islice(remaining, _BATCH)), [])
 
 
 def decode(
     workers: Workers, setup: Setup, sentences: Iterable[Tree | None], wanted: int = 1
 ) -> Iterator[list[Candidate]]:
     """Each sentence's best candidates, in the order of the sentences."""
-    remaining = iter(sentences)
-    batches = iter(lambda: list(islice(remaining, _BATCH)), [])
-    try:
-        for done in workers.map(partial(_translate_batch, setup, wanted), batches):
+    with decoding():
+        for done in workers.map(
+            partial(_translate_batch, setup, wanted, True), in_batches(sentences)
+        ):
             yield from done
-    finally:
-        _current.close()

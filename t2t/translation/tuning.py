@@ -1,14 +1,16 @@
-"""Minimum error rate training: decode, pool the n-best lists, optimise, and again."""
+"""Tuning: decode, pool the n-best lists, optimise, and again."""
 
-from collections.abc import Sequence
+from array import array
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from functools import partial
+from itertools import chain
+from typing import Any, NamedTuple
 
 from t2t.jobs.summary import Progress
 from t2t.jobs.workers import Workers
 from t2t.syntax.tree import Tree
 from t2t.translation.decoding.model import FEATURES, UNKNOWN
-from t2t.translation.translator import Setup, decode
+from t2t.translation.translator import Setup, candidates, decoding, in_batches
 
 
 class TestSet(NamedTuple):
@@ -39,30 +41,43 @@ def tune_weights(
     # These load NumPy and sacreBLEU, which translating alone does not need.
     import numpy
 
-    from t2t.translation import mert, metrics
+    from t2t.translation import metrics, risk
 
-    references = list(zip(*tuning_set.references))
-    pools: list[dict[tuple[str, tuple[float, ...]], Sequence[int]]] = [{} for _ in references]
+    sentences = list(zip(tuning_set.sources, zip(*tuning_set.references)))
+    pools: list[dict[bytes, Any]] = [{} for _ in sentences]
     rounds: list[tuple[float, tuple[float, ...]]] = []
-    for iteration in range(iterations + 1):
-        pooled, best = sum(map(len, pools)), []
-        lists = decode(workers, setup, tuning_set.sources, n_best if iteration < iterations else 1)
-        for candidates, pool, own in zip(lists, pools, references, strict=True):
-            keys = [
-                (each.text, tuple(round(v, 6) for v in each.features.values()))
-                for each in candidates
-            ]
-            pool |= {key: metrics.bleu_statistics(key[0], own) for key in keys if key not in pool}
-            best.append(pool[keys[0]])
-        rounds.append((metrics.bleu_of(list(map(sum, zip(*best)))), setup.weights))
-        progress("tuning", iteration, iterations)
-        if iteration == iterations or sum(map(len, pools)) == pooled:
-            break
-        features = [numpy.array([values for _, values in pool]) for pool in pools]
-        statistics = [numpy.array(list(pool.values())) for pool in pools]
-        found = mert.optimise(
-            features, statistics, setup.weights, fixed=[UNKNOWN], seed=seed + iteration
-        )
-        setup = replace(setup, weights=tuple(found))
+    prior, width = setup.weights, len(FEATURES)
+    with decoding():
+        for iteration in range(iterations + 1):
+            pooled, best = sum(map(len, pools)), []
+            work = partial(_scored_lists, setup, n_best if iteration < iterations else 1)
+            lists = chain.from_iterable(workers.map(work, in_batches(sentences)))
+            for rows, pool in zip(lists, pools, strict=True):
+                pool |= dict.fromkeys(rows)
+                best.append(numpy.frombuffer(rows[0])[width:])
+            rounds.append((metrics.bleu_of(numpy.sum(best, axis=0).tolist()), setup.weights))
+            progress("tuning", iteration, iterations)
+            if iteration == iterations or sum(map(len, pools)) == pooled:
+                break
+            tables = [numpy.frombuffer(b"".join(pool)).reshape(len(pool), -1) for pool in pools]
+            features, statistics = [t[:, :width] for t in tables], [t[:, width:] for t in tables]
+            found = risk.optimise(features, statistics, setup.weights, prior, fixed=[UNKNOWN])
+            setup = replace(setup, weights=tuple(found))
     _, weights = max(rounds, key=lambda each: each[0])
     return Tuning(dict(zip(FEATURES, weights)), [bleu for bleu, _ in rounds])
+
+
+def _scored_lists(
+    setup: Setup, wanted: int, batch: list[tuple[Tree | None, tuple[str, ...]]]
+) -> list[list[bytes]]:
+    """For each sentence, each candidate's features and BLEU statistics in a row."""
+    from t2t.translation.metrics import bleu_statistics
+
+    lists = candidates(setup, wanted, [source for source, _ in batch])
+    return [
+        [
+            array("d", [*each.features.values(), *bleu_statistics(each.text, references)]).tobytes()
+            for each in own
+        ]
+        for own, (_, references) in zip(lists, batch)
+    ]

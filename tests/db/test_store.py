@@ -152,10 +152,24 @@ def test_a_database_of_format_1_opens_whole(db, tmp_path):
     """The dump is of a released format, so it never changes: a new layout needs a migration."""
     with closing(sqlite3.connect(db)) as connection:
         connection.executescript((PROJECT / "tests/formats/1.sql").read_text("utf-8"))
+    views = [name for (name,) in execute(db, "SELECT name FROM sqlite_master WHERE type = 'view'")]
+    before, content = (
+        {view: records(db, f"SELECT * FROM {view}") for view in views},
+        db.read_bytes(),
+    )
+    assert next(t2t.translate(db, ["a b"], run="old")).text == "y x"
+    assert db.read_bytes() == content
+    with pytest.raises(t2t.DatabaseError, match="unknown run"):
+        t2t.delete_run(db, "absent")  # which fails after the migration, and so undoes it
+    assert db.read_bytes() == content
+    t2t.rename_run(db, "old", "old")
+    assert execute(db, "PRAGMA user_version") == [(2,)]
+    for view, rows in before.items():
+        columns = ", ".join(rows[0]) if rows else "*"
+        assert records(db, f"SELECT {columns} FROM {view}") == rows
     t2t.extract(*ONE_PAIR, db=db, run="new")
     assert len(rule_counts(db, "old")) == 4
     assert rule_counts(db, "old") == rule_counts(db, "new")
-    assert next(t2t.translate(db, ["a b"], run="old")).text == "y x"
     t2t.extract(*ONE_PAIR, db=tmp_path / "fresh.db")
     layout = "SELECT name, sql FROM sqlite_master WHERE type IN ('table', 'view') ORDER BY name"
     assert execute(db, layout) == execute(tmp_path / "fresh.db", layout)

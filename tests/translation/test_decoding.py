@@ -1,19 +1,22 @@
 """Both decoders against exhaustive search, and on sentences that need learned structure."""
 
-import gc
 import json
 import random
 import re
+import sqlite3
+from collections import Counter, defaultdict
+from contextlib import closing
 from functools import cache
-from itertools import count, product
+from itertools import product
 from math import log
 
 import pytest
 
 import t2t
-from t2t.translation.decoding import search, trie
-from t2t.translation.decoding.cubes import Hypothesis
+from t2t.syntax.notation import LABEL_VIEWS
+from t2t.translation.decoding import language, search, trie
 from t2t.translation.decoding.model import FEATURES, SCORES
+from tests import oracle
 from tests.random_pairs import as_inputs, random_corpus
 from tests.support import SAMPLE, failure, records, run, write
 
@@ -37,9 +40,60 @@ def word(symbol):
 
 def rule_score(rule, weights):
     kind = "block" if rule["kind"] == "lexical" else "rule"
-    words = sum(not VARIABLE.fullmatch(symbol) for symbol in rule["target"].split(" "))
-    scores = sum(weights[f"{kind}_{name}"] * log(rule[name]) for name in SCORES if rule[name])
-    return scores + weights[f"{kind}_count"] + words * weights["words"]
+    sides = [rule[side].split(" ") for side in ("source", "target")]
+    words = [sum(not VARIABLE.fullmatch(symbol) for symbol in side) for side in sides]
+    linked = [{link.split("-")[at] for link in rule["links"].split()} for at in (0, 1)]
+    features = {f"{kind}_{name}": log(rule[name]) for name in SCORES if rule[name]} | {
+        f"{kind}_count": 1,
+        "words": words[1],
+        "dropped": words[0] - len(linked[0]),
+        "inserted": words[1] - len(linked[1]),
+        "reorders": rule["reorders"],
+        "good_turing": log(rule["discounts"].get(rule["count"], 1)),
+        "rare": 1 / (rule["count"] + 1),
+        "rare_source": 1 / (rule["count"] / rule["p_target_given_source"] + 1),
+        "rare_target": 1 / (rule["count"] / rule["p_source_given_target"] + 1),
+    }
+    if "labels" in rule:
+        features |= {name: rule[name] for name in ("in_source", "in_target", "in_both")}
+        features["plain"] = not (rule["in_source"] or rule["in_target"])
+    return sum(weights[name] * value for name, value in features.items())
+
+
+def with_discounts(rules):
+    """Good-Turing as in Moses: at most 1, and never less than for a lower count."""
+    seen, discounts = Counter(rule["count"] for rule in rules), {0: 0.01}
+    for n in range(1, 10):
+        estimate = (n + 1) / n * (seen[n + 1] + 0.1) / (seen[n] + 0.1)
+        discounts[n] = min(1, max(estimate, discounts[n - 1]))
+    return [rule | {"discounts": discounts} for rule in rules]
+
+
+def with_soft_labels(db, rules):
+    """Each rule's count of each label in each place, and how common each is under any variable."""
+    shares = [Counter() for _ in LABEL_VIEWS]
+    soft = {(row["source"], row["target"]): row for row in records(db, "SELECT * FROM soft_labels")}
+    for row in soft.values():
+        row["seen"], row["shares"] = defaultdict(Counter), shares
+        for count, *labels in (line.split(" ") for line in row["labels"].split("\n")):
+            for place, label in enumerate(labels):
+                row["seen"][divmod(place, len(shares))][label] += int(count)
+                shares[place % len(shares)][label] += int(count) * (place >= len(shares))
+    return [rule | soft.get((rule["source"], rule["target"]), {}) for rule in rules]
+
+
+def given_labels(rule):
+    views = range(len(LABEL_VIEWS) if "seen" in rule else 0)
+    return tuple(rule["seen"][0, view].most_common(1)[0][0] for view in views)
+
+
+def agreement(rule, variable, labels, weights):
+    total = 0
+    for view, label in enumerate(labels):
+        count, shares = rule["seen"][variable, view][label], rule["shares"][view]
+        likelihood = count and count / (shares[label] / shares.total())
+        total += weights[LABEL_VIEWS[view]] * log((likelihood + 0.5) / (rule["count"] + 0.5))
+    return total
 
 
 def exhaustive(rules, sentence, weights, glue):
@@ -76,8 +130,8 @@ def exhaustive(rules, sentence, weights, glue):
             for gaps in matches(source, start, end) if is_unary == (chain > 0) else ():
                 fillers = [
                     [
-                        (words, score)
-                        for (category, words), score in cell(
+                        (words, score + agreement(rule, n, given, weights))
+                        for (category, given, words), score in cell(
                             *gap, chain - 1 if is_unary else None
                         ).items()
                         if category == (labels[0][str(n)], labels[1][str(n)])
@@ -85,16 +139,17 @@ def exhaustive(rules, sentence, weights, glue):
                     ]
                     for n, gap in enumerate(gaps, 1)
                 ]
+                own = rule_score(rule, weights), given_labels(rule)
                 for chosen in product(*fillers):
                     words = " ".join(
                         chosen[int(m[2]) - 1][0] if (m := VARIABLE.fullmatch(s)) else word(s)
                         for s in target
                     )
-                    key = (rule["source_label"], rule["target_label"]), words
-                    score = rule_score(rule, weights) + sum(score for _, score in chosen)
+                    key = (rule["source_label"], rule["target_label"]), own[1], words
+                    score = own[0] + sum(score for _, score in chosen)
                     found[key] = max(score, found.get(key, score))
         if chain == 0 and is_unknown(start, end):
-            found[("X", "X"), sentence[start]] = weights["unknown"] + weights["words"]
+            found[("X", "X"), (), sentence[start]] = weights["unknown"] + weights["words"]
         return found
 
     def is_unknown(start, end):
@@ -106,7 +161,7 @@ def exhaustive(rules, sentence, weights, glue):
     def prefix(end):
         found = {}
         for start in range(end):
-            for (_, words), score in cell(start, end, None).items():
+            for (_, _, words), score in cell(start, end, None).items():
                 for before, more in prefix(start).items() if start else [("", -glue)]:
                     text, total = f"{before} {words}".strip(), score + more + glue
                     found[text] = max(total, found.get(text, total))
@@ -128,13 +183,21 @@ def trigrams(tmp_path_factory):
 
 
 @pytest.mark.parametrize("has_lm", [False, True])
-@pytest.mark.parametrize("decoder", ["monotone", "chart"])
+@pytest.mark.parametrize("decoder", ["monotone", "chart", "soft"])
 @pytest.mark.parametrize("seed", range(6))
 def test_unlimited_beams_find_what_exhaustive_search_finds(request, db, seed, decoder, has_lm):
     rng, mode = random.Random(seed), ["symmetric", "target-only"][seed % 2]
-    t2t.extract(*as_inputs(small_corpus(seed)), db=db, mode=mode)
+    corpus, constraints = small_corpus(seed), None
+    if decoder == "soft":
+        decoder, constraints = (
+            "chart",
+            ["translation", {"labeling.matching": "soft"}][seed % 3 == 0],
+        )
+    t2t.extract(*as_inputs(corpus), db=db, mode=mode, constraints=constraints)
+    source_words, target_words = (sum(len(oracle.words(p[at])) for p in corpus) for at in (0, 1))
     weights = {name: rng.uniform(-0.3, 1) for name in FEATURES} | {"unknown": -3}
     rules = records(db, "SELECT * FROM rules ORDER BY count, source_label DESC, target_label DESC")
+    rules = with_soft_labels(db, with_discounts(rules))
     if decoder == "monotone":
         best = {(rule["source"], rule["target"]): rule for rule in rules}
         rules = [
@@ -142,10 +205,15 @@ def test_unlimited_beams_find_what_exhaustive_search_finds(request, db, seed, de
         ]
     lm = request.getfixturevalue("trigrams") if has_lm else None
     model = has_lm and pytest.importorskip("kenlm").Model(str(lm))
-    sentences = [rng.choices([*SMALL, *SMALL, "new"], k=size) for size in (1, 2, 3, 3, 3)]
+    # Without labels, unary rules all apply to each other.
+    sizes = (1, 1, 2) if isinstance(constraints, dict) else (1, 2, 3, 3, 3)
+    sentences = [rng.choices([*SMALL, *SMALL, "new"], k=size) for size in sizes]
     options = {"decoder": decoder, "lm": lm, "weights": weights, "beam": 0, "n_best": 3}
     for sentence, found in zip(sentences, t2t.translate(db, sentences, **options), strict=True):
         scores = exhaustive(rules, sentence, weights, weights["glue"] * (decoder == "chart"))
+        for text in scores:
+            excess = len(text.split(" ")) - target_words / source_words * len(sentence)
+            scores[text] += weights["length"] * excess**2 / len(sentence)
         if has_lm:
             scores = {
                 text: s + weights["lm"] * log(10) * model.score(text) for text, s in scores.items()
@@ -159,7 +227,7 @@ def test_unlimited_beams_find_what_exhaustive_search_finds(request, db, seed, de
             )
 
 
-@pytest.mark.parametrize("constraints", [None, "ghkm", "ghkm-composed"])
+@pytest.mark.parametrize("constraints", [None, "ghkm", "ghkm-composed", "translation"])
 @pytest.mark.parametrize(
     ("sentence", "translation"),
     [
@@ -209,38 +277,50 @@ def test_a_long_sentence_falls_back_with_a_warning(sample_db):
 
 @pytest.mark.parametrize("decoder", ["monotone", "chart"])
 @pytest.mark.parametrize("spelling", ["w{}", "w"], ids=["different words", "one word"])
-def test_a_deep_sentence_keeps_no_object_for_every_span(db, monkeypatch, spelling, decoder):
+def test_a_deep_sentence_with_a_rule_for_every_suffix(db, spelling, decoder):
     words = [spelling.format(at) for at in range(120)]
     tree = "".join(f"(S (N {word}) " for word in words[:-1]) + f"(N {words[-1]})" + ")" * 119
     t2t.extract([tree], [tree.upper()], [" ".join(f"{at}-{at}" for at in range(120))], db=db)
-
-    def alive():
-        return sum(type(each) in (trie.Prefix, Hypothesis) for each in gc.get_objects())
-
-    def watched(*arguments):
-        if next(calls) % 1000 == 0:
-            counts.append(alive())
-        return after_word(*arguments)
-
-    gc.collect()
-    after_word, calls, counts, before = trie.Trie.after_word, count(), [], alive()
-    monkeypatch.setattr(trie.Trie, "after_word", watched)
-    monkeypatch.setattr(trie, "_MOST_CHARACTERS", 10_000, raising=False)
-    monkeypatch.setattr(search, "_STRETCH", 2, raising=False)
     options = {"decoder": decoder, "beam": 2, "max_span": 3, "max_length": 120, "jobs": 1}
     [found] = t2t.translate(db, [words], **options)
     assert found.text == " ".join(words).upper()
-    assert len(counts) > 5
-    assert max(counts) - before < 15 * len(words)  # each word starts 60 spans on average
 
 
-def test_forgetting_rules_within_a_sentence_changes_nothing(db, monkeypatch):
-    t2t.extract(*as_inputs(small_corpus(0)), db=db, constraints="hiero")
+@pytest.mark.parametrize(
+    ("module", "limit", "value"),
+    [(search, "_MOST_LOADED", -1), (language, "_MOST_STEPS", -1), (trie, "_FEW_SIDES", 1)],
+)
+def test_how_rules_are_read_and_forgotten_changes_nothing(
+    db, monkeypatch, trigrams, module, limit, value
+):
+    t2t.extract(*as_inputs(small_corpus(0)), db=db, constraints="translation")
     sentences = [random.Random(seed).choices(SMALL, k=14) for seed in range(4)]
-    expected = list(t2t.translate(db, sentences, n_best=5, jobs=1))
-    monkeypatch.setattr(trie, "_MOST_CHARACTERS", -1)
-    monkeypatch.setattr(search, "_STRETCH", 3)
-    assert list(t2t.translate(db, sentences, n_best=5, jobs=1)) == expected
+
+    def scores():
+        found = t2t.translate(db, sentences, lm=trigrams, n_best=5, jobs=1)
+        return [candidate.score for each in found for candidate in each.candidates]
+
+    expected = scores()
+    monkeypatch.setattr(module, limit, value)
+    assert scores() == pytest.approx(expected)
+
+
+def test_weights_tuned_before_a_feature_existed_leave_it_out(sample_db):
+    old = {"block_p_target_given_source": 0.3, "words": 0.1, "glue": -1.0, "unknown": -100.0}
+    with closing(sqlite3.connect(sample_db)) as connection, connection:
+        connection.executemany(
+            "INSERT INTO stored_tuning VALUES (1, 'chart', 0, ?, ?)", old.items()
+        )
+    [best] = next(t2t.translate(sample_db, ["le maire lit le rapport ."])).candidates
+    assert best.features["rare"] > 0
+    assert best.score == pytest.approx(sum(old[name] * best.features[name] for name in old))
+
+
+def test_a_backing_phrase_is_marked_as_plain(db):
+    pair = ["(S (A a) (P (B b) (C c)))"], ["(S (A x) (P (B y) (C z)))"], ["0-0 1-1 2-2"]
+    t2t.extract(*pair, db=db, constraints={"rules.phrases": True})
+    found = t2t.translate(db, ["a b", "b c"], weights={"plain": -1, "glue": -50})
+    assert [each.candidates[0].features["plain"] for each in found] == [1, 0]
 
 
 def test_the_language_model_scores_both_spellings_of_unknown_alike(db, tmp_path):

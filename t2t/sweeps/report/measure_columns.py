@@ -89,6 +89,7 @@ _KNOWN = [
         gold_precision=("precision", "Of the run's node links, those that are gold."),
         gold_recall=("recall", "Of the gold node links, those that the run finds."),
         gold_f=("F", "The harmonic mean of precision and recall."),
+        gold_trimmed_f=("trimmed F", "F with punctuation taken off the edges of every span."),
     ),
     *_group(
         "Nodes paired",

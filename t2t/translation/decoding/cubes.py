@@ -1,157 +1,188 @@
 """Cube pruning: the best combinations of rules and hypotheses, recombined by their state."""
 
-from heapq import heapify, heappop, heappush
-from operator import attrgetter
-from typing import Any
-
 import cython
 
-from t2t.syntax.tree import UNLABELLED
-from t2t.translation.decoding.language import LanguageModel
-from t2t.translation.decoding.model import Category, Option
+from t2t.translation.decoding import model
+
+if not cython.compiled:
+    from t2t.arrays.containers import Array, Lists, ListSet, Slice
+    from t2t.arrays.heap import drain, pop, push
+    from t2t.arrays.records import NONE, Ranked, Span
+    from t2t.translation.decoding.agreement import Agreement
+    from t2t.translation.decoding.language import LanguageModel
+    from t2t.translation.decoding.options import Options
+    from t2t.translation.decoding.search_records import Hypothesis, Joined, Way
+
+# For each hypothesis that a span keeps.
+_CUBES_TRIED, _FURTHER_CORNERS = 2, 3
 
 
-@cython.final
-@cython.cclass
-class Hypothesis:
-    """All translations of a span that nothing later can tell apart.
+class Combiner:
+    """The hypotheses of one sentence, and the ways to make them.
 
-    `left` holds the first words, whose scores still lack some context and add up to `guess`.
-    `right` is the context after the last word. An edge is a score, a rule and its fillers.
+    A *cube* is a group of options, and for each variable one of the `lists` of hypotheses. The
+    translation of the sentence's `length` words is expected to have `ratio` times as many.
     """
 
-    score = cython.declare(cython.double, visibility="readonly")
-    category = cython.declare(object, visibility="readonly")
-    span = cython.declare(object, visibility="readonly")
-    edges = cython.declare(list, visibility="readonly")
-    left: tuple[str, ...]
-    right: object
-    guess: cython.double
-
+    @cython.annotation_typing(True)
     def __init__(
         self,
-        category: Category,
-        span: tuple[int, int],
-        left: tuple[str, ...],
-        right: object,
-        guess: float,
+        options: Options,
+        language: LanguageModel,
+        agreement: Agreement,
+        length: int,
+        ratio: float,
     ) -> None:
-        self.category, self.span, self.left, self.right, self.guess = (
-            category,
-            span,
-            left,
-            right,
-            guess,
-        )
-        self.score, self.edges = 0.0, []
+        self.options, self.language, self.agreement = options, language, agreement
+        self._length, self._ratio = length, ratio
+        self._lm_weight = options.weights[model.LM]
+        self._length_weight = options.weights[model.LENGTH]
+        self.hypotheses, self.ways, self.tails = Array[Hypothesis](), Array[Way](), Lists[int]()
+        self.lists, self._cubes, self._corners = Lists[int](), Lists[int](), Lists[int]()
+        self._heap, self._states, self._rounds = Array[Ranked](), ListSet[int](), 0
+        self._state, self._chosen, self._corner = Array[int](), Array[int](), Array[int]()
 
+    def add_cube(self, group: int, fillers: Slice[int]) -> None:
+        promise = self.options.estimates[self.options.ranked(group)[0]]
+        for own in fillers:
+            promise += self.hypotheses[self.lists[own][0]].score
+        push(self._heap, Ranked(promise, self._corners.size()))
+        # A corner is its cube, the last axis that moved, and its place on each axis.
+        self._corners.items.append(self._cubes.size())
+        self._corners.items.repeat(0, fillers.size() + 2)
+        self._corners.ends.append(self._corners.items.size())
+        self._cubes.items.append(group)
+        self._cubes.append(fillers)
 
-# Rules, and a list of fillers for each of their variables; every list has the best first.
-Cube = tuple[list[Option], tuple[list[Hypothesis], ...]]
+    def best(self, span: Span, beam: int, from_start: bool, allowed: Slice[int]) -> Array[int]:
+        """The best hypotheses from the cubes, or all for a beam of 0.
 
-
-@cython.final
-@cython.cclass
-class Combiner:
-    """Applies rules under a language model with the given weight."""
-
-    _language: LanguageModel
-    _weight: cython.double
-    _history: cython.int
-    _loose_labels: cython.bint
-
-    def __init__(self, language: LanguageModel, weight: float, loose_labels: bool) -> None:
-        self._language, self._weight, self._loose_labels = language, weight, loose_labels
-        self._history = language.order - 1
-
-    def best(
-        self, cubes: list[Cube], span: tuple[int, int], beam: cython.int, from_start: bool = False
-    ) -> list[Hypothesis]:
-        """The hypotheses from the `beam` most promising corners of the cubes, or all for 0.
-
-        Corners are ranked before the language model sees their joins, so each is scored only once.
+        The most promising cubes' first corners are scored, and then the neighbours of the best.
         With `from_start`, translations begin the sentence, and only their ends tell them apart.
+        If any source labels are `allowed`, no others are.
         """
-        promise: cython.double
-        at: cython.int
-        moved: cython.int
-        filler: Hypothesis
-        options: list[Option]
-        fillers: tuple[list[Hypothesis], ...]
-        corner: tuple[int, ...]
-        heap: list[Any] = []
-        for at, (options, fillers) in enumerate(cubes):
-            promise = options[0].estimate
-            for own in fillers:
-                filler = own[0]
-                promise += filler.score
-            heap.append((-promise, at, (0,) * (len(fillers) + 1), 0))
-        heapify(heap)
-        found: dict[Any, Hypothesis] = {}
-        taken: cython.int = 0
-        while heap and (taken < beam or not beam):
-            promise, cube, corner, moved = heappop(heap)
-            options, fillers = cubes[cube]
-            tails = tuple([fillers[at][corner[at + 1]] for at in range(len(fillers))])
-            self._apply(options[corner[0]], tails, span, from_start, found)
-            taken += 1
-            # Only the last axis moved and those after it, so that no corner is reached twice.
-            for at in range(moved, len(corner)):
-                axis: list[Any] = fillers[at - 1] if at else options
-                place: cython.int = corner[at]
-                if place + 1 < len(axis):
-                    loss: cython.double = _worth(axis[place], at) - _worth(axis[place + 1], at)
-                    following = (*corner[:at], place + 1, *corner[at + 1 :])
-                    heappush(heap, (promise + loss, cube, following, at))
-        return sorted(found.values(), key=attrgetter("score"), reverse=True)
+        first, promising = self.hypotheses.size(), drain(self._heap, _CUBES_TRIED * beam)
+        self._rounds += 1
+        for corner in promising:
+            self._visit(corner, span, from_start, allowed)
+        visits, most = 0, _FURTHER_CORNERS * beam
+        while self._heap.size() and (visits < most or not beam):
+            self._visit(pop(self._heap).item, span, from_start, allowed)
+            visits += 1
+        self._heap.clear()
+        self._cubes.clear()
+        self._corners.clear()
+        for made in range(first, self.hypotheses.size()):
+            push(self._heap, Ranked(self.hypotheses[made].score, made))
+        return drain(self._heap, beam)
 
-    @cython.cfunc
-    def _apply(
-        self,
-        rule: Option,
-        tails: tuple[Hypothesis, ...],
-        span: tuple[int, int],
-        from_start: cython.bint,
-        found: dict[Any, Hypothesis],
-    ) -> None:
-        score: cython.double = rule.score
-        lm_score: cython.double = 0.0
-        guess: cython.double = 0.0
-        step: cython.double
-        tail: Hypothesis | None
-        word: Any
-        left: list[str] = []
-        wanted: cython.int = 0 if from_start else self._history
-        context: Any = self._language.start if from_start else self._language.empty
-        for symbol in rule.symbols:
-            tail = tails[symbol] if isinstance(symbol, int) else None
-            for word in (symbol,) if tail is None else tail.left:
-                step, context = context.steps.get(word) or self._language.step(context, word)
-                lm_score += step
-                if len(left) < wanted:
-                    left.append(word)
-                    guess += step
-            if tail is not None:
-                score += tail.score
-                lm_score -= tail.guess
-                # A short translation is all in `left`; one from the start has nothing there.
-                if len(tail.left) in (0, self._history):
-                    context = tail.right
-        score += self._weight * lm_score
-        category = (UNLABELLED, rule.category[1]) if self._loose_labels else rule.category
-        first_words = tuple(left)
-        state = (category, first_words, context)
-        hypothesis: Hypothesis | None = found.get(state)
-        if hypothesis is None:
-            hypothesis = found[state] = Hypothesis(category, span, first_words, context, guess)
-        if not hypothesis.edges or score > hypothesis.score:
-            hypothesis.score = score
-        hypothesis.edges.append((score, rule, tails))
+    def _visit(self, corner: int, span: Span, from_start: bool, allowed: Slice[int]) -> None:
+        self._corner.clear()
+        self._corner.extend(self._corners[corner])
+        cube = self._cubes[self._corner[0]]
+        option = self.options.ranked(cube[0])[self._corner[2]]
+        self._chosen.clear()
+        score = self.options.estimates[option]
+        for axis in range(1, cube.size()):
+            self._chosen.append(self.lists[cube[axis]][self._corner[axis + 2]])
+            score += self.hypotheses[self._chosen.last()].score
+        if not allowed.size() or holds(allowed, self.options.all[option].source_label):
+            self._apply(option, span, from_start)
+            score = self.ways.last().score
+        self._add_neighbours(cube, score)
+
+    def _add_neighbours(self, cube: Slice[int], promise: float) -> None:
+        """Only the last axis moved and those after it, so that no corner is reached twice."""
+        for axis in range(self._corner[1], cube.size()):
+            items = self.lists[cube[axis]] if axis else self.options.ranked(cube[0])
+            place = self._corner[axis + 2]
+            if place + 1 < items.size():
+                loss = self._worth(items[place], axis) - self._worth(items[place + 1], axis)
+                push(self._heap, Ranked(promise - loss, self._corners.size()))
+                self._corner[1], self._corner[axis + 2] = axis, place + 1
+                self._corners.append(self._corner)
+                self._corner[axis + 2] = place
+
+    def _worth(self, item: int, axis: int) -> float:
+        return self.hypotheses[item].score if axis else self.options.estimates[item]
+
+    def misfit(self, words: int, end: int) -> float:
+        """How far a translation of the words up to `end` is from its expected length."""
+        excess = words - self._ratio * end
+        return excess * excess / self._length
+
+    def _apply(self, option: int, span: Span, from_start: bool) -> None:
+        rule, score = self.options.all[option], self.options.scores[option]
+        labels = self.agreement.labels(option) if self.agreement.views else NONE
+        words = rule.words
+        for variable in range(self._chosen.size()):
+            tail = self.hypotheses[self._chosen[variable]]
+            score, words = score + tail.score, words + tail.words
+            if labels != NONE:
+                score += self.agreement.score(option, variable, tail.labels)
+            if tail.category == NONE:
+                score -= self._length_weight * self.misfit(tail.words, tail.end)
+        category = self.options.category(rule.source_label, rule.target_label)
+        if from_start:
+            score, category = score + self._length_weight * self.misfit(words, span.end), NONE
+        # The state: the round, category, labels, length and context, and then the first words.
+        self._state.clear()
+        self._state.append(self._rounds)
+        self._state.append(category)
+        self._state.append(labels)
+        self._state.append(words if self._length_weight else 0)
+        self._state.append(0)
+        guess = 0.0
+        if self.language.is_present:
+            lm = self._join(self.options.symbols[option], from_start)
+            score, guess = score + self._lm_weight * lm.score, lm.guess
+        made = self._states.number(self._state)
+        best, earlier = score, NONE
+        if made < self.hypotheses.size():
+            best, earlier = max(score, self.hypotheses[made].score), self.hypotheses[made].edge
+        else:
+            self.hypotheses.append(Hypothesis(0.0, 0.0, 0, 0, 0, 0, 0, 0, 0))
+        self.hypotheses[made] = Hypothesis(
+            best,
+            guess,
+            category,
+            labels,
+            words,
+            self._state[4],
+            self.ways.size(),
+            span.start,
+            span.end,
+        )
+        self.ways.append(Way(score, made, option, earlier))
+        self.tails.append(self._chosen)
+
+    def _join(self, symbols: Slice[int], from_start: bool) -> Joined:
+        """What the language model adds. The state gets the last context, and the first words."""
+        language, total, guess = self.language, 0.0, 0.0
+        wanted = 5 if from_start else 5 + language.history
+        context = language.start if from_start else language.empty
+        for at in range(symbols.size()):
+            words, filler = symbols.part(at, at + 1), NONE
+            if symbols[at] < 0:
+                filler = self._chosen[~symbols[at]]
+                words = self._states[filler].part(5, self._states[filler].size())
+            for word in words:
+                step = language.step(context, word)
+                total, context = total + step.score, step.item
+                if self._state.size() < wanted:
+                    self._state.append(word)
+                    guess += step.score
+            if filler != NONE:
+                total -= self.hypotheses[filler].guess
+                # A short translation is all in its first words; one from the start has none.
+                if words.size() == language.history or self.hypotheses[filler].category == NONE:
+                    context = self.hypotheses[filler].context
+        self._state[4] = context
+        return Joined(total, guess)
 
 
-@cython.cfunc
-def _worth(item: Any, axis: cython.int) -> cython.double:
-    if axis:
-        filler: Hypothesis = item
-        return float(filler.score)
-    return float(item.estimate)
+def holds(items: Slice[int], wanted: int) -> bool:
+    for item in items:
+        if item == wanted:
+            return True
+    return False

@@ -1,13 +1,10 @@
-"""The log-linear model that both decoders share, and the rules as it scores them."""
+"""The log-linear model that both decoders share, and what they ask of a table of rules."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from math import log
-from operator import mul
-from typing import Literal, NamedTuple, Protocol
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import Any, Literal, NamedTuple, Protocol
 
-from t2t.syntax.notation import parse_variable, unescape_word
-from t2t.syntax.tree import UNLABELLED
+from t2t.syntax.notation import LABEL_VIEWS
 
 Decoder = Literal["auto", "monotone", "chart"]
 SCORES = (
@@ -16,84 +13,92 @@ SCORES = (
     *("p_given_labels", "p_joint", "em_weight"),
 )
 # Blocks, which are lexical rules, are weighted apart from rules with variables.
-FEATURES = (
-    *(f"{kind}_{name}" for kind in ("block", "rule") for name in (*SCORES, "count")),
+OF_KIND = (*SCORES, "count")
+OF_RULE = (
     *("words", "glue", "unknown", "lm"),
+    *("dropped", "inserted", "reorders", "good_turing", "rare", "rare_source", "rare_target"),
+    *("in_source", "in_target", "in_both", "plain"),
 )
-WORDS, GLUE, UNKNOWN, LM = range(len(FEATURES) - 4, len(FEATURES))
-_FLOOR = -100.0  # the logarithm of a score that is 0
+FEATURES = (
+    *(f"{kind}_{name}" for kind in ("block", "rule") for name in OF_KIND),
+    *OF_RULE,
+    "length",
+    *LABEL_VIEWS,
+)
+UNKNOWN, LM, LENGTH, AGREEMENT = map(FEATURES.index, ("unknown", "lm", "length", LABEL_VIEWS[0]))
 
-# A source label and a target label: what a variable asks for, and what a rule gives.
-Category = tuple[str, str]
+# With a language model, and without. Each was tuned for several grammars and languages at once.
+_DEFAULTS = {
+    "block_p_target_given_source": (0.75, 1.25),
+    "block_p_source_given_target": (0.75, 0.3),
+    "block_lex_target_given_source": (0.0, 0.2),
+    "block_lex_source_given_target": (0.45, 0.1),
+    "block_count": (-0.1, -1.25),
+    "rule_p_target_given_source": (0.35, 1.2),
+    "rule_p_source_given_target": (0.85, 0.3),
+    "rule_lex_target_given_source": (0.15, 0.4),
+    "rule_lex_source_given_target": (0.35, -0.05),
+    "rule_count": (-0.3, -1.45),
+    "words": (0.65, 0.7),
+    "glue": (-1.1, -1.5),
+    "unknown": (-100.0, -100.0),
+    "lm": (1.1, 0.0),
+    "dropped": (-0.55, -1.0),
+    "inserted": (0.15, 0.15),
+    "good_turing": (0.65, 0.45),
+    "rare": (0.4, -0.9),
+    "rare_source": (-0.45, -1.55),
+    "rare_target": (0.85, -2.3),
+    "in_source": (-0.45, -0.85),
+    "in_target": (0.8, -0.4),
+    "in_both": (-0.05, -0.45),
+    "plain": (0.1, -0.9),
+    "length": (-1.0, -0.5),
+    "source_label": (0.0, 0.2),
+    "target_label": (0.25, 0.25),
+    "target_first": (0.3, 0.3),
+    "target_last": (0.1, 0.2),
+}
 
 
 def default_weights(has_lm: bool) -> dict[str, float]:
-    """Moses' untuned weights. The rewards for words and rules offset a language model's cost."""
-    weights = dict.fromkeys(FEATURES, 0.0) | {"glue": -0.5, "unknown": -100.0}
-    for kind in ("block", "rule"):
-        weights |= {f"{kind}_{name}": 0.2 for name in SCORES[:4]}
-        weights[f"{kind}_count"] = 0.2 if has_lm else 0.0
-    return weights | ({"lm": 0.5, "words": 1.0} if has_lm else {})
+    return {name: _DEFAULTS.get(name, (0.0, 0.0))[not has_lm] for name in FEATURES}
 
 
-class StoredRule(NamedTuple):
-    """A rule of some source side. `scores` follow `SCORES`, with None for one that a run lacks."""
+def good_turing(counts_of_counts: Sequence[int]) -> list[float]:
+    """As Moses has it, what each count from 0 is multiplied by. The last is for all higher ones."""
+    discounts = [0.01]
+    for count, (these, more) in enumerate(pairwise(counts_of_counts), 1):
+        estimate = (count + 1) / count * (more + 0.1) / (these + 0.1)
+        discounts.append(max(discounts[-1], min(estimate, 1.0)))
+    return [*discounts, 1.0] if counts_of_counts else [1.0]
 
-    source_label: str
-    target_label: str
-    target: str
-    scores: Sequence[float | None]
+
+# Its two labels, target side, links and soft labels; its count, with the totals of its two sides;
+# the last five of `SCORES`; and the last four features of `OF_RULE`.
+StoredRule = tuple[Any, ...]
 
 
 class RuleTable(Protocol):
     """Rules by source side, and enough of an index to grow a side symbol by symbol."""
 
-    def rules(self, source: str) -> Sequence[StoredRule]: ...
+    length_ratio: float
+    counts_of_counts: Sequence[int]
+    label_shares: Sequence[dict[str, float]]
 
-    def starts(self, prefix: str) -> bool:
-        """Whether some source side is the prefix, or goes on from it."""
-
-    def continues(self, prefix: str) -> bool:
-        """Whether some source side is the prefix, a space and more."""
+    def sides(self, prefix: str, most: int) -> Sequence[tuple[int, str]]:
+        """The id and text of the first source sides that are the prefix, or go on from it."""
 
     def variables_after(self, prefix: str) -> Sequence[str]:
         """The variables that follow the prefix in some source side; "" is the start of one."""
 
-
-@dataclass(slots=True, eq=False)
-class Option:
-    """A rule as the search applies it. A number among `symbols` is a variable, counted from 0."""
-
-    category: Category
-    source: str
-    target: str
-    symbols: list[str | int]
-    features: list[float]
-    score: float
-    estimate: float = 0.0  # the score, with a guess at the language model's
+    def rules(self, side: int) -> Iterable[StoredRule]: ...
 
 
-def option(source: str, rule: StoredRule, weights: Sequence[float]) -> Option:
-    symbols: list[str | int] = []
-    for symbol in rule.target.split(" "):
-        variable = parse_variable(symbol)
-        symbols.append(variable[1] - 1 if variable else unescape_word(symbol))
-    words = sum(isinstance(symbol, str) for symbol in symbols)
-    own = [
-        0.0 if each is None else max(log(each), _FLOOR) if each else _FLOOR for each in rule.scores
-    ]
-    own, other = [*own, 1.0], [0.0] * (len(SCORES) + 1)
-    features = [*(own + other if words == len(symbols) else other + own), words, 0.0, 0.0, 0.0]
-    category = rule.source_label, rule.target_label
-    return Option(
-        category, source, rule.target, symbols, features, sum(map(mul, features, weights))
-    )
+class Limits(NamedTuple):
+    """A `beam` or `max_span` of 0 is no limit."""
 
-
-def built_in(
-    text: str, symbols: list[str | int], counts: Mapping[int, int], weights: Sequence[float]
-) -> Option:
-    """A glue rule, or the rule that passes an unknown word through."""
-    features = [float(counts.get(feature, 0)) for feature in range(len(FEATURES))]
-    score = sum(map(mul, features, weights))
-    return Option((UNLABELLED, UNLABELLED), text, text, symbols, features, score, score)
+    beam: int
+    max_span: int
+    is_monotone: bool
+    loose_labels: bool
