@@ -42,6 +42,7 @@ from .grammars.training import Training as Training, train as train
 from .jobs.results import Results as Results
 from .jobs.summary import RunSummary as RunSummary, Summary as Summary
 from .learning.learning import Learnt as Learnt, learn as learn
+from .method.coarsening import coarsen as coarsen
 from .method.gold import NodeScore as NodeScore, score_nodes as score_nodes
 from .method.pairwise import (
     Alignment as Alignment,

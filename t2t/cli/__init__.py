@@ -13,6 +13,7 @@ import click
 from t2t.cli import (
     align,
     check,
+    coarsen,
     compare,
     corpus,
     evaluate,
@@ -41,7 +42,7 @@ _PURPOSES: dict[str, list[click.Command]] = {
     "Learn rules": [learn.learn, align.align, restructure.restructure, extract.extract],
     "Prepare a corpus": [corpus.corpus, parse.parse, wordalign.wordalign, check.check],
     "Look at the results": [rules.rules, query.query, show.show, runs.runs, export.export],
-    "Compare and weight grammars": [sweep.sweep, compare.compare, train.train],
+    "Compare and weight grammars": [sweep.sweep, compare.compare, coarsen.coarsen, train.train],
     "Translate": [translate.translate, tune.tune, lm.lm, evaluate.evaluate],
 }
 

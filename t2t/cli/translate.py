@@ -28,7 +28,7 @@ decoding_options = options.together(
         type=click.IntRange(0),
         default=defaults.BEAM,
         show_default=True,
-        help="Hypotheses built for each span; 0 for exact search.",
+        help="Hypotheses kept for each span; 0 for exact search.",
     ),
     options.jobs,
     options.output,

@@ -24,7 +24,7 @@ from t2t.cli.translate import decoding_options
     show_default=True,
     help="Translations a line.",
 )
-@click.option("--seed", type=click.IntRange(0), default=defaults.TUNING_SEED, show_default=True)
+@click.option("--seed", type=click.IntRange(0), default=defaults.TUNING_SEED, hidden=True)
 def tune(
     db: str, text: str, references: tuple[str, ...], output: str | None, **arguments: Any
 ) -> None:

@@ -148,16 +148,8 @@ class Judge:
         engine, experiment = self._engine, self._experiment
         if not (split.tuning.sources and experiment.tune_iterations):
             return setup
-        rounds, seed = experiment.tune_iterations, experiment.seed
-        found = tune_weights(
-            engine.workers,
-            setup,
-            split.tuning,
-            rounds,
-            defaults.TUNING_N_BEST,
-            seed,
-            engine.progress,
-        )
+        rounds, wanted = experiment.tune_iterations, defaults.TUNING_N_BEST
+        found = tune_weights(engine.workers, setup, split.tuning, rounds, wanted, engine.progress)
         return replace(setup, weights=tuple(found.weights.values()))
 
     def _best(self, setup: Setup, sentences: TestSet) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """A run's rules as the decoders ask for them, each answer by index; and their tuned weights."""
 
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from sqlalchemy import Connection, delete, insert, select
 
@@ -30,6 +30,11 @@ _LENGTH_RATIO = f"""
 SELECT total(length(target) - length(replace(target, ' ', '')) + 1)
     / total(length(source) - length(replace(source, ' ', '')) + 1)
 FROM (SELECT * FROM stored_sentences WHERE run_id = ? ORDER BY pair LIMIT {_SENTENCES_MEASURED})"""
+_COUNTS_OF_COUNTS = """
+SELECT CAST(count + 0.99999 AS INTEGER), count(*) FROM (
+    SELECT count FROM source_sides CROSS JOIN stored_rules ON source_id = id
+    WHERE run_id = ? LIMIT 200000)
+GROUP BY 1"""
 _IS_UNLABELLED = "rule.source_label = 'X' AND rule.target_label = 'X'"
 _COMMONEST_READ = 100
 
@@ -57,7 +62,9 @@ class StoredTable:
         measures = dict(
             self._execute("SELECT name, value FROM stored_measures WHERE run_id = ?", [self._run])
         )
-        self.counts_of_counts: Sequence[int] = json.loads(measures.get("counts_of_counts", "[]"))
+        self.counts_of_counts: Sequence[int] = (
+            json.loads(measures.get("counts_of_counts", "[]")) or self._count_counts()
+        )
         shares = json.loads(measures.get("label_shares", "[]"))
         self.label_shares: Sequence[dict[str, float]] = [] if as_phrases else shares
         is_unlabelled = measures["source_labels"] == measures["target_labels"] == 1
@@ -87,7 +94,12 @@ class StoredTable:
             blanks["joins"] += " CROSS JOIN stored_syntax USING (source_id, rank)"
         self._rules = _RULES.format(**blanks, run=self._run, total=float(total))
 
-    def rules(self, side: int) -> Iterable[StoredRule]:
+    def _count_counts(self) -> list[int]:
+        """For a run of format 1, which did not store them."""
+        found = dict(self._execute(_COUNTS_OF_COUNTS, [self._run]))
+        return [found.get(count, 0) for count in range(1, 11)]
+
+    def rules(self, side: int) -> Sequence[StoredRule]:
         return self._execute(self._rules, (side,)).fetchall()
 
     def sides(self, prefix: str, most: int) -> Sequence[tuple[int, str]]:

@@ -100,13 +100,16 @@ def tune(
     reading: Reading | None = None,
     progress: Progress = no_progress,
 ) -> Tuning:
-    """Tune the model's weights for BLEU, from the defaults, and store them for the run."""
+    """Tune the model's weights for BLEU, from the defaults, and store them for the run.
+
+    Nothing is random, so `seed` has no effect.
+    """
     require_writable(db)
     defaults = default_weights(lm is not None)
     setup = Setup.of(db, run, decoder=decoder, lm=lm, weights=defaults, beam=beam)
     tuning_set = read_test_set(text, references, setup.input_reading(reading))
     with local_workers(_worker_count(jobs, len(tuning_set.sources))) as workers:
-        result = tune_weights(workers, setup, tuning_set, iterations, n_best, seed, progress)
+        result = tune_weights(workers, setup, tuning_set, iterations, n_best, progress)
     name = setup.run.name
     with (
         open_store(db) as store,

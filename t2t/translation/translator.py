@@ -184,9 +184,10 @@ _current = _Current()
 
 
 @without_cycle_collection()
-def _translate_batch(
+def translate_batch(
     setup: Setup, wanted: int, with_steps: bool, batch: list[Tree | None]
 ) -> list[list[Candidate]]:
+    """For a worker, or within `decoding`."""
     translator = _current.get(setup)
     return [translator.translate(tree, wanted, with_steps) for tree in batch]
 
@@ -200,11 +201,6 @@ def decoding() -> Iterator[None]:
         _current.close()
 
 
-def candidates(setup: Setup, wanted: int, batch: list[Tree | None]) -> list[list[Candidate]]:
-    """For a worker, or within `decoding`."""
-    return _translate_batch(setup, wanted, False, batch)
-
-
 def in_batches(items: Iterable[Item]) -> Iterator[list[Item]]:
     remaining = iter(items)
     return iter(lambda: list(islice(remaining, _BATCH)), [])
@@ -216,6 +212,6 @@ def decode(
     """Each sentence's best candidates, in the order of the sentences."""
     with decoding():
         for done in workers.map(
-            partial(_translate_batch, setup, wanted, True), in_batches(sentences)
+            partial(translate_batch, setup, wanted, True), in_batches(sentences)
         ):
             yield from done

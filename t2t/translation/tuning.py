@@ -10,7 +10,7 @@ from t2t.jobs.summary import Progress
 from t2t.jobs.workers import Workers
 from t2t.syntax.tree import Tree
 from t2t.translation.decoding.model import FEATURES, UNKNOWN
-from t2t.translation.translator import Setup, candidates, decoding, in_batches
+from t2t.translation.translator import Setup, decoding, in_batches, translate_batch
 
 
 class TestSet(NamedTuple):
@@ -34,7 +34,6 @@ def tune_weights(
     tuning_set: TestSet,
     iterations: int,
     n_best: int,
-    seed: int,
     progress: Progress,
 ) -> Tuning:
     """Each round's weights are judged by really decoding with them, so BLEU never ends lower."""
@@ -73,7 +72,7 @@ def _scored_lists(
     """For each sentence, each candidate's features and BLEU statistics in a row."""
     from t2t.translation.metrics import bleu_statistics
 
-    lists = candidates(setup, wanted, [source for source, _ in batch])
+    lists = translate_batch(setup, wanted, False, [source for source, _ in batch])
     return [
         [
             array("d", [*each.features.values(), *bleu_statistics(each.text, references)]).tobytes()

@@ -4,7 +4,7 @@ import random
 import subprocess
 import sys
 from importlib.util import find_spec
-from itertools import product
+from itertools import count, product
 
 import pytest
 from click.testing import CliRunner
@@ -244,3 +244,23 @@ def test_trees_give_the_same_links_every_time_and_then_rules(tmp_path, db):
     assert parsed((tmp_path / "links").read_text()) == links
     t2t.extract(*SAMPLE[:2], links, db=db)
     assert any(rule[3:] == ("le conseil", "the council") for rule in rule_counts(db))
+
+
+@needs_aligner
+def test_units_align_as_their_own_text_would():
+    """Every form is new, so that whole words could teach nothing."""
+    rng, endings = random.Random(0), count()
+    stems = [rng.sample(range(10_000, 10_012), 4) for _ in range(60)]
+    sides = [stems, [[stem + 50 for stem in rng.sample(line, 4)] for line in stems]]
+    plain = [[list(map(str, line)) for line in side] for side in sides]
+    expected = t2t.wordalign(*plain, units="words").links
+    forms = [[[f"{stem}x{next(endings)}" for stem in line] for line in side] for side in sides]
+    assert t2t.wordalign(*forms).links == expected != t2t.wordalign(*forms, units="words").links
+
+    def conllu(side):
+        for line in side:
+            for at, stem in enumerate(line):
+                yield f"{at + 1}\t{next(endings)}\t{stem}\tX\t_\t_\t{at}\tdep\t_\t_"
+            yield ""
+
+    assert t2t.wordalign(*(list(conllu(side)) for side in sides), units="lemmas").links == expected

@@ -24,7 +24,7 @@ def test_a_run_records_what_made_it(sample_db):
     for role, path in zip(("source", "target", "links"), SAMPLE):
         assert run[f"{role}_sha256"] == hashlib.sha256(path.read_bytes()).hexdigest()
     assert execute(sample_db, "PRAGMA application_id") == [(0x74327400,)]
-    assert execute(sample_db, "PRAGMA user_version") == [(1,)]
+    assert execute(sample_db, "PRAGMA user_version") == [(2,)]
 
 
 @pytest.mark.parametrize(

@@ -53,6 +53,8 @@ def rule_score(rule, weights):
         "rare": 1 / (rule["count"] + 1),
         "rare_source": 1 / (rule["count"] / rule["p_target_given_source"] + 1),
         "rare_target": 1 / (rule["count"] / rule["p_source_given_target"] + 1),
+        "rare_wide": max(len(sides[0]) - words[0] - 2, 0) / (rule["count"] + 1),
+        "unlabelled": log(rule["count"] / rule["side_total"]),
     }
     if "labels" in rule:
         features |= {name: rule[name] for name in ("in_source", "in_target", "in_both")}
@@ -66,7 +68,10 @@ def with_discounts(rules):
     for n in range(1, 10):
         estimate = (n + 1) / n * (seen[n + 1] + 0.1) / (seen[n] + 0.1)
         discounts[n] = min(1, max(estimate, discounts[n - 1]))
-    return [rule | {"discounts": discounts} for rule in rules]
+    totals = Counter()
+    for rule in rules:
+        totals[rule["source"]] += rule["count"]
+    return [rule | {"discounts": discounts, "side_total": totals[rule["source"]]} for rule in rules]
 
 
 def with_soft_labels(db, rules):

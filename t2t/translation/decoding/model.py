@@ -1,6 +1,6 @@
 """The log-linear model that both decoders share, and what they ask of a table of rules."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any, Literal, NamedTuple, Protocol
 
@@ -17,6 +17,7 @@ OF_KIND = (*SCORES, "count")
 OF_RULE = (
     *("words", "glue", "unknown", "lm"),
     *("dropped", "inserted", "reorders", "good_turing", "rare", "rare_source", "rare_target"),
+    *("rare_wide", "unlabelled"),
     *("in_source", "in_target", "in_both", "plain"),
 )
 FEATURES = (
@@ -29,7 +30,7 @@ UNKNOWN, LM, LENGTH, AGREEMENT = map(FEATURES.index, ("unknown", "lm", "length",
 
 # With a language model, and without. Each was tuned for several grammars and languages at once.
 _DEFAULTS = {
-    "block_p_target_given_source": (0.75, 1.25),
+    "block_p_target_given_source": (0.75, 0.8),
     "block_p_source_given_target": (0.75, 0.3),
     "block_lex_target_given_source": (0.0, 0.2),
     "block_lex_source_given_target": (0.45, 0.1),
@@ -39,16 +40,19 @@ _DEFAULTS = {
     "rule_lex_target_given_source": (0.15, 0.4),
     "rule_lex_source_given_target": (0.35, -0.05),
     "rule_count": (-0.3, -1.45),
-    "words": (0.65, 0.7),
-    "glue": (-1.1, -1.5),
+    "words": (0.65, 0.85),
+    "glue": (-1.1, -2.0),
     "unknown": (-100.0, -100.0),
     "lm": (1.1, 0.0),
     "dropped": (-0.55, -1.0),
     "inserted": (0.15, 0.15),
+    "reorders": (0.0, 1.2),
     "good_turing": (0.65, 0.45),
     "rare": (0.4, -0.9),
     "rare_source": (-0.45, -1.55),
     "rare_target": (0.85, -2.3),
+    "rare_wide": (0.0, -1.5),
+    "unlabelled": (0.0, 0.5),
     "in_source": (-0.45, -0.85),
     "in_target": (0.8, -0.4),
     "in_both": (-0.05, -0.45),
@@ -71,7 +75,7 @@ def good_turing(counts_of_counts: Sequence[int]) -> list[float]:
     for count, (these, more) in enumerate(pairwise(counts_of_counts), 1):
         estimate = (count + 1) / count * (more + 0.1) / (these + 0.1)
         discounts.append(max(discounts[-1], min(estimate, 1.0)))
-    return [*discounts, 1.0] if counts_of_counts else [1.0]
+    return [*discounts, 1.0]
 
 
 # Its two labels, target side, links and soft labels; its count, with the totals of its two sides;
@@ -92,7 +96,7 @@ class RuleTable(Protocol):
     def variables_after(self, prefix: str) -> Sequence[str]:
         """The variables that follow the prefix in some source side; "" is the start of one."""
 
-    def rules(self, side: int) -> Iterable[StoredRule]: ...
+    def rules(self, side: int) -> Sequence[StoredRule]: ...
 
 
 class Limits(NamedTuple):

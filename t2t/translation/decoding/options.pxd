@@ -34,10 +34,11 @@ cdef class Options:
     cdef void add_features(self, int option, Array[Real]& totals) noexcept
     cdef double _score(self, int option) noexcept
     cdef int _feature(self, int option, int at) noexcept
+    @cython.locals(side_total=double)
     cdef Span _read(self, int node)
     cdef Array[int] _target_side(self, bytes data, Slice[int] source_labels, Array[int]& needs)
     @cython.locals(count=double, source_total=double, target_total=double)
-    cdef void _add_values(self, tuple numbers, int words, Link unlinked, bint reorders)
+    cdef void _add_values(self, tuple numbers, double side_total, Slice[int] symbols, int words, Link unlinked)
     cdef int _add(self, Option option, Slice[int] symbols, text, labels) except -1
     cdef int _add_group(self, Slice[int] members, Slice[int] needs) except -1
 

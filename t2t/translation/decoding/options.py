@@ -117,7 +117,10 @@ class Options:
         source_labels, length = self.trie.variable_labels(node), self.trie.depth(node)
         kinds, members, needs = ListSet[int](), Array[Key](), Array[int]()
         needs.repeat(NONE, source_labels.size())
-        for rule in self._table.rules(self.trie.sides[node]):
+        rules, side_total = self._table.rules(self.trie.sides[node]), 0.0
+        for rule in rules:
+            side_total += rule[5]
+        for rule in rules:
             source_label, target_label, target, links, labels = rule[:5]
             symbols = self._target_side(target.encode(), source_labels, needs)
             option = Option(
@@ -129,7 +132,7 @@ class Options:
             )
             linked = _linked_words(links.encode())
             unlinked = Link(length - needs.size() - linked.source, option.words - linked.target)
-            self._add_values(rule[5:], option.words, unlinked, _reorders(symbols))
+            self._add_values(rule[5:], side_total, symbols, option.words, unlinked)
             members.append(Key(kinds.number(needs), self._add(option, symbols, target, labels)))
         members.sort()
         first, group = self._members.size(), Array[int]()
@@ -152,7 +155,14 @@ class Options:
             symbols.append(~symbol.number if symbol.word == NONE else symbol.word)
         return symbols
 
-    def _add_values(self, numbers: StoredRule, words: int, unlinked: Link, reorders: bool) -> None:
+    def _add_values(
+        self,
+        numbers: StoredRule,
+        side_total: float,
+        symbols: Slice[int],
+        words: int,
+        unlinked: Link,
+    ) -> None:
         """In the order of `model.OF_KIND` and `model.OF_RULE`."""
         count, source_total, target_total = numbers[0], numbers[1], numbers[2]
         self._values.append(_logarithm(count / source_total))
@@ -164,11 +174,13 @@ class Options:
         self._values.repeat(0.0, 3)  # glue, unknown and lm
         self._values.append(unlinked.source)
         self._values.append(unlinked.target)
-        self._values.append(reorders)
+        self._values.append(_reorders(symbols))
         self._values.append(self._discounts[min(int(count + 0.99999), self._discounts.size() - 1)])
         self._values.append(1 / (count + 1))
         self._values.append(1 / (source_total + 1))
         self._values.append(1 / (target_total + 1))
+        self._values.append(max(symbols.size() - words - 2, 0) / (count + 1))
+        self._values.append(_logarithm(count / max(side_total, source_total)))
         for share in numbers[8:]:
             self._values.append(share)
 

@@ -1,0 +1,75 @@
+"""Merging the labels that pair alike, after Hanneman and Lavie (2011)."""
+
+from collections import Counter, defaultdict
+from itertools import combinations
+
+from t2t.constraints.constraint_files import GivenConstraints, load_constraints
+from t2t.errors import ConstraintError
+from t2t.jobs.summary import Progress, no_progress
+from t2t.method.pairwise import align
+from t2t.parsers.inputs import Input
+from t2t.parsers.reading import Reading
+from t2t.syntax.tree import SIDES, Side
+
+LabelPairs = Counter[tuple[str, str]]
+
+# Every two labels of a side are compared for each merger, so rarer ones are left as they are.
+_MOST_LABELS = 150
+_OWN_LABELS = {"labeling.map": {}, "labeling.labels": "both", "labeling.matching": "exact"}
+
+
+def coarsen(
+    source: Input,
+    target: Input | None = None,
+    links: Input | None = None,
+    *,
+    labels: int,
+    constraints: GivenConstraints = None,
+    reading: Reading | None = None,
+    progress: Progress = no_progress,
+) -> dict[Side, dict[str, str]]:
+    """For each side, a map that leaves its paired nodes so many `labels`."""
+    if labels < 1:
+        raise ConstraintError(f"labels is {labels}, and must be at least 1")
+    chosen = load_constraints(constraints, _OWN_LABELS)
+    pairs = align(source, target, links, constraints=chosen, reading=reading, progress=progress)
+    counts = Counter((one.source.label, one.target.label) for pair in pairs for one in pair.nodes)
+    return dict(zip(SIDES, merge_labels(counts, labels)))
+
+
+def merge_labels(counts: LabelPairs, most: int) -> list[dict[str, str]]:
+    maps: list[dict[str, str]] = [{}, {}]
+    partners = [_partners(counts, side, maps) for side in (0, 1)]
+    kept = [list(each)[:_MOST_LABELS] for each in partners]
+    while mergers := [
+        (_distance(partners[side][one], partners[side][other]), side, one, other)
+        for side in (0, 1)
+        if len(kept[side]) > most
+        for one, other in combinations(kept[side], 2)
+    ]:
+        _, side, commoner, rarer = min(mergers)
+        kept[side].remove(rarer)
+        merged = [rarer, *(label for label, name in maps[side].items() if name == rarer)]
+        maps[side] |= dict.fromkeys(merged, commoner)
+        partners = [_partners(counts, side, maps) for side in (0, 1)]
+    return [dict(sorted(each.items(), key=lambda item: item[::-1])) for each in maps]
+
+
+def _partners(
+    counts: LabelPairs, side: int, maps: list[dict[str, str]]
+) -> dict[str, dict[str, float]]:
+    """For each label of a side, the commonest first, the share of each of its partners' labels."""
+    found: dict[str, Counter[str]] = defaultdict(Counter)
+    for pair, count in sorted(counts.items()):
+        names = [own.get(label, label) for own, label in zip(maps, pair)]
+        found[names[side]][names[1 - side]] += count
+    totals = Counter({label: seen.total() for label, seen in found.items()})
+    return {
+        label: {partner: count / total for partner, count in found[label].items()}
+        for label, total in totals.most_common()
+    }
+
+
+def _distance(one: dict[str, float], other: dict[str, float]) -> float:
+    """The L1 distance of two distributions is twice what they do not share."""
+    return 2 - 2 * sum(min(share, other[label]) for label, share in one.items() if label in other)
