@@ -221,12 +221,11 @@ def migrate(connection: Connection) -> None:
         if table.name not in taken:
             connection.execute(CreateTable(table))
             create_indexes(connection, table.name)
-    for name, query in VIEWS.items():
-        if name in ADDED_IN_FORMAT_2 and name in taken:
+    for name in ADDED_IN_FORMAT_2:
+        if name in taken:
             warn(f"the database's own {taken[name]} {name} hides t2t's view of that name")
         else:
-            connection.exec_driver_sql(f"DROP VIEW IF EXISTS {name}")
-            connection.exec_driver_sql(f"CREATE VIEW {name} AS {query}")
+            connection.exec_driver_sql(f"CREATE VIEW {name} AS {VIEWS[name]}")
     connection.exec_driver_sql(f"PRAGMA user_version = {FORMAT_VERSION}")
 
 

@@ -1,4 +1,4 @@
-"""The names that users query. A column, once released, stays."""
+"""The names that users query. A view, once released, keeps its columns."""
 
 _RULES_WITH_SIDES = """
     stored_rules AS rule
@@ -17,22 +17,29 @@ TRANSLATION_MEASURES = (
     *(f"{metric}{end}" for metric in ("bleu", "chrf", "ter") for end in ("", "_low", "_high")),
     *("p_value", "tune_bleu"),
 )
-MEASURES = (
+_GOLD_MEASURES = ("gold_precision", "gold_recall", "gold_f")
+_MEASURES = (
     *("lexical_rules", "scfg_rules", "singletons", "source_labels", "target_labels"),
     *("source_paired", "target_paired", "introduced", "dropped", "reordering", "phrase_coverage"),
     *("coverage_1", "coverage_2", "coverage_3", "coverage_4"),
-    *("gold_precision", "gold_recall", "gold_f"),
+    *_GOLD_MEASURES,
     *TRANSLATION_MEASURES,
-    "gold_trimmed_f",
-)
-_MEASURE_COLUMNS = ",\n    ".join(
-    f"(SELECT value FROM stored_measures WHERE run_id = run.id AND name = '{name}') AS {name}"
-    for name in MEASURES
 )
 _BY_ROOT = """
 SELECT run, '{side}' AS side, {side}_label AS label, count(*) AS rules, sum(count) AS count,
     1.0 * count(*) / sum(count(*)) OVER (PARTITION BY run) AS share
 FROM scfg_rules GROUP BY run, {side}_label"""
+
+
+def _measures(*names: str) -> str:
+    columns = ",\n    ".join(
+        f"(SELECT value FROM stored_measures WHERE run_id = run.id AND name = '{name}') AS {name}"
+        for name in names
+    )
+    return f"SELECT run.name AS run,\n    {columns}\nFROM stored_runs AS run"
+
+
+ALL_MEASURES = _measures(*_MEASURES, "gold_trimmed_f")
 
 
 def _beside(column: str, table: str) -> str:
@@ -46,7 +53,7 @@ _GIVEN_LABELS = """rule.count / (
             AND source_label = rule.source_label AND target_label = rule.target_label
     )"""
 
-ADDED_IN_FORMAT_2 = ("soft_labels",)
+ADDED_IN_FORMAT_2 = ("soft_labels", "gold_measures")
 VIEWS = {
     "runs": """
 SELECT name, mode, constraints, version, pairs_read, pairs_used,
@@ -108,7 +115,8 @@ FROM stored_tuning JOIN stored_runs AS run ON run.id = run_id""",
     "translations": """
 SELECT run.name AS run, sentence, source, translation, reference
 FROM stored_translations JOIN stored_runs AS run ON run.id = run_id""",
-    "measures": f"SELECT run.name AS run,\n    {_MEASURE_COLUMNS}\nFROM stored_runs AS run",
+    "measures": _measures(*_MEASURES),
+    "gold_measures": _measures(*_GOLD_MEASURES, "gold_trimmed_f"),
     "coverage_curves": """
 SELECT run.name AS run, size, trees, nodes
 FROM stored_curves JOIN stored_runs AS run ON run.id = run_id""",

@@ -12,7 +12,7 @@ from t2t.constraints.keys import Constraints
 from t2t.db.measures import stored_measure
 from t2t.db.queries import query
 from t2t.db.store import open_store
-from t2t.db.views import TRANSLATION_MEASURES
+from t2t.db.views import ALL_MEASURES, TRANSLATION_MEASURES
 from t2t.errors import DatabaseError, T2TError, TooManyRulesError
 from t2t.extraction.currency import is_current
 from t2t.extraction.engine import Engine, open_engine
@@ -163,7 +163,7 @@ def _make_runs(engine: Engine, runs: dict[str, Constraints], result: SweepResult
 
 def _table(db: StrPath, runs: Iterable[str], judged: Collection[str]) -> list[dict[str, Any]]:
     """A run keeps the scores of whichever sweep last judged it. Only this sweep's are shown."""
-    rows = query(db, "SELECT * FROM measures")
+    rows = query(db, ALL_MEASURES)
     by_run = {row[0]: dict(zip(rows.columns, row)) for row in rows}
     unjudged = dict.fromkeys(TRANSLATION_MEASURES)
     return [by_run[name] if name in judged else by_run[name] | unjudged for name in runs]

@@ -165,8 +165,7 @@ def test_a_database_of_format_1_opens_whole(db, tmp_path):
     t2t.rename_run(db, "old", "old")
     assert execute(db, "PRAGMA user_version") == [(2,)]
     for view, rows in before.items():
-        columns = ", ".join(rows[0]) if rows else "*"
-        assert records(db, f"SELECT {columns} FROM {view}") == rows
+        assert records(db, f"SELECT * FROM {view}") == rows
     t2t.extract(*ONE_PAIR, db=db, run="new")
     assert len(rule_counts(db, "old")) == 4
     assert rule_counts(db, "old") == rule_counts(db, "new")
