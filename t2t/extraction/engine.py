@@ -91,7 +91,7 @@ class Engine:
         except InputError:
             done.discard()  # the remedy is to change the input
             raise
-        self._has_word_weights = False
+        self._unlinked_share: float | None = None
 
     def _count_the_rest(self, runs: Mapping[str, Constraints]) -> None:
         """Only a minimal grammar's size can be guessed well, so each chunk sizes the next."""
@@ -133,13 +133,12 @@ class Engine:
             ):
                 sentences = (as_batch(chunks.read(at, "sentences")) for at in range(chunks.size))
                 loader.fill_meanwhile("stored_sentences", sentences)
-                if not self._has_word_weights:
-                    weigh_words(totaller, chunks)
-                    self._has_word_weights = True
+                if self._unlinked_share is None:
+                    self._unlinked_share = weigh_words(totaller, chunks)
                 scorer = RunScorer(totaller, constraints, self._matching is not None)
                 scorer.gather(chunks, key)
                 scorer.total(loader, self.progress)
-                measures = scorer.measures()
+                measures = {**scorer.measures(), "unlinked_share": self._unlinked_share}
                 total, census = scorer.prune()
                 summary.lexical_rules = sum(each.lexical for each in census)
                 summary.scfg_rules = sum(each.rules - each.lexical for each in census)

@@ -17,10 +17,14 @@ SELECT pair_count / source_count AS target_given_source,
 FROM word_pairs JOIN pairs USING (source, target) JOIN sources USING (source)
     JOIN targets USING (target)
 ORDER BY place"""
+_UNLINKED = "SELECT sum(count * (source = '')::INT) / sum(count) FROM word_pairs WHERE target <> ''"
 
 
-def weigh_words(totaller: Totaller, chunks: Checkpoints) -> None:
-    """Give each chunk the table `word_weights`, with a row for each of its `word_pairs`."""
+def weigh_words(totaller: Totaller, chunks: Checkpoints) -> float:
+    """Give each chunk the table `word_weights`, with a row for each of its `word_pairs`.
+
+    Gives the share of the target's words that are unlinked, where a word counts for each link.
+    """
     sizes = []
     for chunk in range(chunks.size):
         pairs = chunks.read(chunk, "word_pairs")
@@ -30,6 +34,7 @@ def weigh_words(totaller: Totaller, chunks: Checkpoints) -> None:
     for chunk, weights in enumerate(_in_parts(batches, sizes)):
         chunks.write(chunk, "word_weights", weights)
     next(batches, None)  # which ends the query
+    return float(totaller.rows(_UNLINKED)[0][0])
 
 
 def _in_parts(batches: Iterator[dict[str, bytes]], sizes: list[int]) -> Iterator[dict[str, Column]]:

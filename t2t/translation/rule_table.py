@@ -124,6 +124,12 @@ def has_scfg_rules(connection: Connection, run: str) -> bool:
     )
 
 
+def unlinked_share(connection: Connection, run: str) -> float:
+    """Of the target's words; 0 for a run of format 1."""
+    sql = "SELECT total(value) FROM stored_measures WHERE run_id = ? AND name = 'unlinked_share'"
+    return float(connection.exec_driver_sql(sql, (run_id(connection, run),)).scalar_one())
+
+
 def _of(connection: Connection, run: str, decoder: str, has_lm: bool) -> dict[str, object]:
     return {"run_id": run_id(connection, run), "decoder": decoder, "has_lm": int(has_lm)}
 

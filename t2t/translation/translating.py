@@ -16,7 +16,7 @@ from t2t.parsers.reading import Reading
 from t2t.parsers.sentences import open_sentences, open_trees
 from t2t.syntax.tree import Tree
 from t2t.translation.decoding.candidates import Candidate
-from t2t.translation.decoding.model import Decoder, default_weights
+from t2t.translation.decoding.model import Decoder
 from t2t.translation.rule_table import store_tuned_weights
 from t2t.translation.translator import Setup, decode, is_too_long
 from t2t.translation.tuning import TestSet, Tuning, tune_weights
@@ -105,8 +105,7 @@ def tune(
     Nothing is random, so `seed` has no effect.
     """
     require_writable(db)
-    defaults = default_weights(lm is not None)
-    setup = Setup.of(db, run, decoder=decoder, lm=lm, weights=defaults, beam=beam)
+    setup = Setup.of(db, run, decoder=decoder, lm=lm, beam=beam, untuned=True)
     tuning_set = read_test_set(text, references, setup.input_reading(reading))
     with local_workers(_worker_count(jobs, len(tuning_set.sources))) as workers:
         result = tune_weights(workers, setup, tuning_set, iterations, n_best, progress)

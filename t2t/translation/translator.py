@@ -25,10 +25,11 @@ from t2t.parsers.reading import Reading
 from t2t.syntax.packed_tree import pack
 from t2t.syntax.tree import UNLABELLED, Tree
 from t2t.translation.decoding.candidates import Candidate
-from t2t.translation.decoding.model import FEATURES, Decoder, Limits, default_weights
+from t2t.translation.decoding.model import FEATURES, Decoder, Limits
 from t2t.translation.decoding.search import Search
+from t2t.translation.default_weights import default_weights
 from t2t.translation.kenlm_models import load_language_model, new_state, require_kenlm
-from t2t.translation.rule_table import StoredTable, has_scfg_rules, tuned_weights
+from t2t.translation.rule_table import StoredTable, has_scfg_rules, tuned_weights, unlinked_share
 
 Item = TypeVar("Item")
 
@@ -62,8 +63,9 @@ class Setup:
         weights: Mapping[str, float] | None = None,
         beam: int = defaults.BEAM,
         max_span: int | None = None,
+        untuned: bool = False,
     ) -> "Setup":
-        """The defaults, then the run's tuned weights, then `weights`."""
+        """The defaults, then the run's tuned weights unless `untuned`, then `weights`."""
         if decoder not in get_args(Decoder):
             raise ConstraintError(unknown("decoder", decoder, get_args(Decoder)))
         for name, weight in (weights or {}).items():
@@ -80,10 +82,12 @@ class Setup:
             if decoder == "auto":
                 decoder = "chart" if has_scfg_rules(connection, run) else "monotone"
             tuned = tuned_weights(connection, run, decoder, lm is not None)
-        # Weights that were tuned before a feature existed were tuned without it.
-        base = dict.fromkeys(FEATURES, 0.0) | tuned if tuned else default_weights(lm is not None)
-        chosen = base | dict(weights or {})
+            unlinked = unlinked_share(connection, run)
         constraints = load_constraints(json.loads(record["constraints"]))
+        base = default_weights(constraints, lm is not None, unlinked)
+        if tuned and not untuned:  # a feature that they lack was not there when they were tuned
+            base = dict.fromkeys(FEATURES, 0.0) | tuned
+        chosen = base | dict(weights or {})
         if max_span is None:
             is_bounded = constraints.rules.grammar in ("hiero", "samt", "virtual", "well-formed")
             max_span = constraints.rules.max_span if is_bounded else _MAX_SPAN

@@ -376,7 +376,7 @@ def test_max_rules_caps_the_instances_of_a_pair(db, grammar):
 
 @pytest.mark.parametrize("preset", preset_names())
 def test_labels_x_leaves_no_label(db, preset):
-    constraints = t2t.load_constraints(preset, {"labeling.labels": "x"})
+    constraints = t2t.load_constraints(preset, {"labeling": {"labels": "x", "matching": "exact"}})
     t2t.extract(*SAMPLE, db=db, constraints=constraints, reading=t2t.Reading(max_length=7))
     for _, *labels, source, target in t2t.query(db, f"SELECT {', '.join(RULE)} FROM rules"):
         assert {*labels, *re.findall(r"\[(\S*),\d+\]", f"{source} {target}")} == {"X"}

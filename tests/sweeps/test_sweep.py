@@ -133,6 +133,7 @@ def test_measures_worked_out_on_one_pair(plan, db):
         "gold_precision": 1,
         "gold_recall": 1 / 2,
         "gold_f": 2 / 3,
+        "gold_trimmed_f": 2 / 3,
     } | {key: symmetric[key] for key in symmetric if symmetric[key] is None}
     assert (plain["phrase_coverage"], plain["introduced"], plain["coverage_2"]) == (6 / 8, 0, 0)
     curve = t2t.query(db, "SELECT size, trees, nodes FROM coverage_curves WHERE run = 'tree-tree'")

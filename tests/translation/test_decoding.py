@@ -206,7 +206,10 @@ def test_unlimited_beams_find_what_exhaustive_search_finds(request, db, seed, de
     if decoder == "monotone":
         best = {(rule["source"], rule["target"]): rule for rule in rules}
         rules = [
-            best[p["source"], p["target"]] | p for p in records(db, "SELECT * FROM phrase_table")
+            best[p["source"], p["target"]]
+            | p
+            | {"side_total": p["count"] / p["p_target_given_source"]}
+            for p in records(db, "SELECT * FROM phrase_table")
         ]
     lm = request.getfixturevalue("trigrams") if has_lm else None
     model = has_lm and pytest.importorskip("kenlm").Model(str(lm))
@@ -260,6 +263,18 @@ def test_rules_must_match_an_input_tree(db, constraints):
     )
     inputs = ["(VP (A c) (B d))", "(NP (A c) (B d))", "(S (C e) (P (B d) (A c)))"]
     assert [each.text for each in t2t.translate(db, inputs)] == ["w v", "v w", "u w v"]
+
+
+@pytest.mark.parametrize(("unlinked", "weight"), [(0, 0), (1, 14 / 20), (5, 1.65)])
+def test_the_preset_pays_more_for_a_word_where_more_are_unlinked(db, trigrams, unlinked, weight):
+    tree = "(S {})".format(" ".join(f"(N w{at})" for at in range(20)))
+    links = [(at, at) for at in range(unlinked, 20)]
+    t2t.extract([tree], [tree], [links], db=db, constraints="translation")
+    by_default, without = (
+        next(t2t.translate(db, ["new"], lm=trigrams, weights=weights)).candidates[0].score
+        for weights in ({}, {"words": 0})
+    )
+    assert by_default - without == pytest.approx(weight)
 
 
 def test_every_line_gives_a_line_in_order(sample_db, tmp_path):

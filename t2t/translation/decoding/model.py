@@ -28,46 +28,6 @@ FEATURES = (
 )
 UNKNOWN, LM, LENGTH, AGREEMENT = map(FEATURES.index, ("unknown", "lm", "length", LABEL_VIEWS[0]))
 
-# With a language model, and without. Each was tuned for several grammars and languages at once.
-_DEFAULTS = {
-    "block_p_target_given_source": (0.75, 0.8),
-    "block_p_source_given_target": (0.75, 0.3),
-    "block_lex_target_given_source": (0.0, 0.2),
-    "block_lex_source_given_target": (0.45, 0.1),
-    "block_count": (-0.1, -1.25),
-    "rule_p_target_given_source": (0.35, 1.2),
-    "rule_p_source_given_target": (0.85, 0.3),
-    "rule_lex_target_given_source": (0.15, 0.4),
-    "rule_lex_source_given_target": (0.35, -0.05),
-    "rule_count": (-0.3, -1.45),
-    "words": (0.65, 0.85),
-    "glue": (-1.1, -2.0),
-    "unknown": (-100.0, -100.0),
-    "lm": (1.1, 0.0),
-    "dropped": (-0.55, -1.0),
-    "inserted": (0.15, 0.15),
-    "reorders": (0.0, 1.2),
-    "good_turing": (0.65, 0.45),
-    "rare": (0.4, -0.9),
-    "rare_source": (-0.45, -1.55),
-    "rare_target": (0.85, -2.3),
-    "rare_wide": (0.0, -1.5),
-    "unlabelled": (0.0, 0.5),
-    "in_source": (-0.45, -0.85),
-    "in_target": (0.8, -0.4),
-    "in_both": (-0.05, -0.45),
-    "plain": (0.1, -0.9),
-    "length": (-1.0, -0.5),
-    "source_label": (0.0, 0.2),
-    "target_label": (0.25, 0.25),
-    "target_first": (0.3, 0.3),
-    "target_last": (0.1, 0.2),
-}
-
-
-def default_weights(has_lm: bool) -> dict[str, float]:
-    return {name: _DEFAULTS.get(name, (0.0, 0.0))[not has_lm] for name in FEATURES}
-
 
 def good_turing(counts_of_counts: Sequence[int]) -> list[float]:
     """As Moses has it, what each count from 0 is multiplied by. The last is for all higher ones."""
