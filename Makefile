@@ -6,7 +6,7 @@ CORE := parsers/test_brackets translation/test_decoding method/test_properties \
 QUICK := $(CORE) constraints/test_constraints method/test_known_answers parsers/test_inputs \
     db/test_export
 # Between them, these tests use every dependency but Stanza and spaCy.
-BROAD := annotation/test_wordalign.py checking cli corpora db drawing extraction jobs \
+BROAD := annotation/test_wordalign.py checking cli corpora db drawing exploration extraction jobs \
     sweeps translation/test_evaluate.py translation/test_language_model.py
 TORCH := torch==2.13.0
 # Flags add to the constraints in a user's pip configuration, where PIP_CONSTRAINT replaces them.
@@ -18,7 +18,7 @@ SAMPLE := demo/fr.trees demo/en.trees demo/fr-en.links
 
 # A compiled module hides its source, so a change to one of these must reinstall.
 PROJECT := $(dir $(lastword $(MAKEFILE_LIST)))
-DECLARED := $(wildcard $(PROJECT)t2t/*/*.pxd $(PROJECT)parsers/*/*.pxd)
+DECLARED := $(wildcard $(PROJECT)t2t/*/*.pxd $(PROJECT)t2t/*/*/*.pxd $(PROJECT)parsers/*/*.pxd)
 COMPILED := $(DECLARED) $(DECLARED:.pxd=.py) $(PROJECT)t2t/arrays/containers.h \
     $(shell sed -n 's/^    "\(.*\.py\)",$$/\1/p' $(PROJECT)setup.py)
 SOURCES := constraints.txt pyproject.toml setup.py $(COMPILED)
@@ -87,7 +87,7 @@ lowest: $(VENV)/uv
 	@cp -R README.md pyproject.toml setup.py t2t parsers db corpora build/lowest/source
 	$(BIN)/uv venv --quiet --python 3.11 build/lowest/env
 	$(BUILD_NEEDS) | $(LOWEST) --resolution lowest-direct --requirements -
-	$(LOWEST) --resolution lowest-direct --no-build-isolation "build/lowest/source[cluster,lm,wordalign]"
+	$(LOWEST) --resolution lowest-direct --no-build-isolation "build/lowest/source[cluster,lm,serve,wordalign]"
 	$(LOWEST) --constraints constraints.txt hypothesis playwright psutil pytest
 	EXPECT_LOWEST=1 PYTHONSAFEPATH=1 build/lowest/env/bin/pytest -q --import-mode=append \
 	    -o pythonpath= -o filterwarnings= $(BROAD:%=tests/%) \
@@ -108,6 +108,6 @@ $(VENV)/base: $(SOURCES) $(VENV)/pip
 # PyTorch comes first, in its CPU build wherever pip is set up to find one: see docs/parsing.md.
 $(VENV)/dev: $(SOURCES) tests/models.txt $(VENV)/pip
 	$(INSTALL) $(TORCH)+cpu 2>/dev/null || $(INSTALL) $(TORCH)
-	$(INSTALL) --editable ".[cluster,dev,lm,spacy,stanza,wordalign]"
+	$(INSTALL) --editable ".[cluster,dev,lm,serve,spacy,stanza,wordalign]"
 	$(BIN)/pip install -qq --no-deps --require-hashes --requirement tests/models.txt
 	@touch $@ $(VENV)/base

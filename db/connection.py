@@ -1,18 +1,22 @@
 """Connections to SQLite, whose errors become t2t's."""
 
 import sqlite3
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
+from math import inf
 from pathlib import Path
 
 import sqlalchemy
 from sqlalchemy import Connection
 
-from t2t.errors import DatabaseError
+from t2t.errors import DatabaseError, TimeLimitError
 from t2t.files import StrPath
 
 _BUSY_SECONDS = 1.0
 _STEPS_BETWEEN_SIGNALS = 1_000_000
+_STEPS_WHEN_TIMED, _LONGEST_VALUE_WHEN_TIMED = 500, 4 << 20
 _ROWS_PER_STATEMENT = 50
 # For scratch files, which are thrown away if their making is cut short.
 UNGUARDED = ("PRAGMA journal_mode = OFF", "PRAGMA synchronous = OFF")
@@ -26,6 +30,7 @@ REMEDIES = {
     sqlite3.SQLITE_FULL: "Free some space and run the same command again",
     sqlite3.SQLITE_CORRUPT: "Restore it from a copy, or extract again into a new file",
 }
+_deadline = ContextVar("deadline", default=inf)
 
 
 @contextmanager
@@ -43,7 +48,7 @@ def connect(path: Path, mode: str, name: StrPath | None = None) -> Iterator[Conn
     except (sqlalchemy.exc.DBAPIError, sqlite3.Error) as error:
         cause = getattr(error, "orig", error)
         if error_code(cause) == sqlite3.SQLITE_INTERRUPT:
-            raise KeyboardInterrupt from None
+            raise (TimeLimitError if is_overdue() else KeyboardInterrupt) from None
         remedy = REMEDIES.get(error_code(cause))
         raise DatabaseError(
             f"{name or path}: {cause}" + (f". {remedy}" if remedy else "")
@@ -52,6 +57,33 @@ def connect(path: Path, mode: str, name: StrPath | None = None) -> Iterator[Conn
         if error.encoding != "utf-8":
             raise
         raise not_text(error.object) from None
+
+
+@contextmanager
+def filling(draft: Path, name: StrPath, mode: str = "rw") -> Iterator[Connection]:
+    """One transaction on a scratch file. Errors speak of the database `name`."""
+    with connect(draft, mode, name) as connection:
+        driver(connection).executescript(f"PRAGMA page_size = 8192; {'; '.join(UNGUARDED)}; BEGIN")
+        yield connection
+        driver(connection).execute("COMMIT")
+
+
+@contextmanager
+def time_limit(seconds: float) -> Iterator[None]:
+    """SQL that this thread runs after so long, or is still running then, fails."""
+    token = _deadline.set(time.monotonic() + seconds)
+    try:
+        yield
+    finally:
+        _deadline.reset(token)
+
+
+def is_timed() -> bool:
+    return _deadline.get() < inf
+
+
+def is_overdue() -> bool:
+    return time.monotonic() > _deadline.get()
 
 
 def open_raw(path: Path, mode: str) -> sqlite3.Connection:
@@ -63,7 +95,12 @@ def open_raw(path: Path, mode: str) -> sqlite3.Connection:
         uri=True,
     )
     # Python sees Ctrl-C only while it runs, and SQLite ends a statement whose handler raises.
-    raw.set_progress_handler(lambda: 0, _STEPS_BETWEEN_SIGNALS)
+    raw.set_progress_handler(
+        is_overdue, _STEPS_WHEN_TIMED if is_timed() else _STEPS_BETWEEN_SIGNALS
+    )
+    if is_timed():  # a single step cannot be cut short, so it must not have much to work on
+        raw.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, _LONGEST_VALUE_WHEN_TIMED)
+        raw.setlimit(sqlite3.SQLITE_LIMIT_LIKE_PATTERN_LENGTH, 1000)
     return raw
 
 

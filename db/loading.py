@@ -13,7 +13,7 @@ import adbc_driver_sqlite
 from sqlalchemy import insert
 
 from t2t.db import schema
-from t2t.db.connection import DISK_REMEDY, UNGUARDED, connect, driver, insert_flat
+from t2t.db.connection import DISK_REMEDY, UNGUARDED, connect, driver, filling, insert_flat
 from t2t.db.measures import Measures, store_measures
 from t2t.errors import DatabaseError
 from t2t.files import DRAFT_RUN_ID
@@ -107,8 +107,8 @@ def describe_run(
     measures: Measures,
 ) -> None:
     """Complete the run whose rules have been loaded."""
-    with connect(draft, "rw", name) as connection:
-        driver(connection).executescript(f"{'; '.join(UNGUARDED)}; BEGIN")
+    with filling(draft, name) as connection:
+        schema.create_indexes(connection, schema.indexed_occurrences.name)
         schema.create_statistics(connection)
         connection.execute(insert(schema.stored_runs).values(id=DRAFT_RUN_ID, **description))
         totals = [(each.source_label, each.target_label, each.total) for each in census]
@@ -116,7 +116,6 @@ def describe_run(
             flat = [value for row in rows for value in row]
             insert_flat(connection, table.name, f"({DRAFT_RUN_ID}, ?, ?, ?)", flat)
         store_measures(connection, DRAFT_RUN_ID, {**_measures(census), **measures})
-        driver(connection).execute("COMMIT")
 
 
 @contextmanager

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from sqlalchemy import update
 
-from t2t.db import schema
+from t2t.db import schema, transfers
 from t2t.db.held_runs import require_run_name, run_names
 from t2t.db.opening import require_writable
 from t2t.db.queries import Rows, query
@@ -28,7 +28,8 @@ def delete_run(db: StrPath, name: str) -> None:
     require_writable(db)
     with open_store(db) as store, store.transaction(f"Deleted run {name!r}") as connection:
         _require_among(run_names(connection), name, db)
-        schema.delete_run(connection, name)
+        transfers.delete_run(connection, name)
+        transfers.delete_unused_corpora(connection)
 
 
 def rename_run(db: StrPath, old: str, new: str) -> None:

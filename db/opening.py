@@ -11,10 +11,10 @@ from pathlib import Path
 
 from sqlalchemy import Connection
 
-from t2t.db.connection import REMEDIES, connect, driver, error_code, open_raw
+from t2t.db.connection import REMEDIES, connect, driver, error_code, is_overdue, open_raw
 from t2t.db.schema import FORMAT_VERSION
 from t2t.db.side_files import require_own_side_files, side_file
-from t2t.errors import DatabaseError
+from t2t.errors import DatabaseError, TimeLimitError
 from t2t.files import APPLICATION_ID, StrPath, claim_database
 
 _PAUSE_SECONDS = 0.5
@@ -72,6 +72,8 @@ def wait_for_lock(attempt: Callable[[], object], notice: str) -> None:
         except sqlite3.OperationalError as error:
             if error_code(error) != sqlite3.SQLITE_BUSY:
                 raise
+        if is_overdue():
+            raise TimeLimitError
         if not tries:
             _log.warning(notice)
         time.sleep(_PAUSE_SECONDS)

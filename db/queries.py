@@ -1,5 +1,6 @@
 """Reading a database: any SQL, and the look-up of rules without it."""
 
+import re
 import sqlite3
 import sys
 import unicodedata
@@ -12,15 +13,18 @@ import sqlalchemy
 from sqlalchemy import Connection, column, or_, select, table
 
 from t2t import defaults
-from t2t.db.connection import driver
-from t2t.db.held_runs import HeldRun, choose_run
+from t2t.db.connection import driver, is_timed
+from t2t.db.corpora import corpus_of
+from t2t.db.held_runs import HeldRun, choose_run, run_names
 from t2t.db.opening import open_database
 from t2t.db.read_ahead import ReadAhead
-from t2t.db.views import VIEWS
-from t2t.errors import DatabaseError
+from t2t.db.views import INDEX_VIEWS, VIEWS
+from t2t.errors import DatabaseError, warn
 from t2t.files import StrPath
 
 Parameters = Sequence[Any] | Mapping[str, Any]
+
+_NAMES_INDEX_VIEW = re.compile(rf"\b(FROM|JOIN)\W+({'|'.join(INDEX_VIEWS)})\b", re.IGNORECASE)
 
 
 class Rows(Iterator[tuple[Any, ...]]):
@@ -58,12 +62,29 @@ def _run(
         raw.execute("PRAGMA query_only = ON")
         # ATTACH and VACUUM INTO would make files, even from a read-only connection.
         raw.setlimit(sqlite3.SQLITE_LIMIT_ATTACHED, 0)
+        if is_timed():
+            raw.set_authorizer(_no_settings)
+        if not runs and _NAMES_INDEX_VIEW.search(sql):
+            _warn_of_unindexed(connection, db)
         try:
             with closing(raw.execute(sql, parameters)) as cursor, ReadAhead(cursor, db) as rows:
                 yield tuple(name for name, *_ in cursor.description or ())
                 yield from rows
         except sqlite3.Error as error:
             raise _explained(error, db) from None
+
+
+def _no_settings(action: int, name: str | None, *_: str | None) -> int:
+    """Some pragmas change the whole process, which a server shares among its users."""
+    is_setting = action == sqlite3.SQLITE_PRAGMA and name not in ("table_info", "user_version")
+    return sqlite3.SQLITE_DENY if is_setting else sqlite3.SQLITE_OK
+
+
+def _warn_of_unindexed(connection: Connection, db: StrPath) -> None:
+    corpora = {name: corpus_of(connection, name) for name in run_names(connection)}
+    if missing := [name for name, own in corpora.items() if not (own and own.is_run_indexed)]:
+        more = f" and {len(missing) - 1:,} more" * (len(missing) > 1)
+        warn(f"run {missing[0]!r}{more} will be missing from that view until: t2t index {db}")
 
 
 def _explained(error: sqlite3.Error, db: StrPath) -> Exception:

@@ -8,12 +8,10 @@ from sqlalchemy import (
     Connection,
     Index,
     Integer,
+    LargeBinary,
     MetaData,
     Table,
     Text,
-    delete,
-    func,
-    select,
 )
 from sqlalchemy.schema import CreateTable
 
@@ -185,6 +183,93 @@ skipped_pairs = Table(
     *_columns(Text, "reason", "detail"),
 )
 
+stored_corpora = Table(
+    "stored_corpora",
+    metadata,
+    _key("id"),
+    *_columns(Text, "checksum"),
+    *_columns(Integer, "pairs"),
+    *_columns(Text, "sides_with_trees", "census"),
+)
+
+corpus_blocks = Table(
+    "corpus_blocks",
+    metadata,
+    _key("corpus_id"),
+    _key("first_pair"),
+    *_columns(LargeBinary, "content"),
+)
+
+run_corpora = Table(
+    "run_corpora", metadata, _key("run_id"), *_columns(Integer, "corpus_id", "is_indexed")
+)
+
+
+def _index_table(name: str, keys: str, *columns: Any) -> Table:
+    """One that `t2t index` fills. A `side` is 0 for the source and 1 for the target."""
+    return Table(name, metadata, *map(_key, keys.split()), *columns, sqlite_with_rowid=False)
+
+
+def _optional(kind: Any, *names: str) -> list[Column[Any]]:
+    return [Column(name, kind) for name in names]
+
+
+_SPANS = ("source_start", "source_end", "target_start", "target_end")
+
+indexed_sentences = Table(
+    "indexed_sentences",
+    metadata,
+    _key("corpus_id"),
+    _key("pair"),
+    *_optional(Text, "source", "source_sentence_id", "source_comments"),
+    *_optional(Text, "target", "target_sentence_id", "target_comments"),
+)
+
+# `partner` is where a word's only link leads, and `length` counts it and the words below it.
+indexed_words = _index_table(
+    "indexed_words",
+    "corpus_id side pair position",
+    *_optional(Text, "form", "tag", "lemma", "upos", "xpos", "features"),
+    *_optional(Integer, "head"),
+    *_optional(Text, "relation", "deps", "misc", "base_relation"),
+    *_optional(Integer, "partner", "length"),
+)
+
+indexed_links = _index_table("indexed_links", "corpus_id pair source_position target_position")
+
+indexed_nodes = _index_table(
+    "indexed_nodes",
+    "corpus_id side pair node",
+    *_columns(Text, "label"),
+    *_columns(Integer, "span_start", "span_end"),
+    *_optional(Integer, "parent"),
+)
+
+indexed_node_pairs = _index_table(
+    "indexed_node_pairs",
+    "run_id pair number",
+    *_columns(Text, "source_label", "target_label"),
+    *_columns(Integer, *_SPANS),
+)
+
+indexed_occurrences = _index_table(
+    "indexed_occurrences",
+    "run_id pair number",
+    *_columns(Integer, *_SPANS),
+    *_columns(Text, "variables"),  # the four ends of each, in the source's order
+    *_columns(Integer, "source_id", "rank"),
+    Index("indexed_occurrences_by_rule", "source_id", "rank"),
+)
+
+# The contrasts, counted beforehand. Those of words belong to no run, and have the run 0.
+indexed_cells = Table(
+    "indexed_cells",
+    metadata,
+    *_columns(Integer, "corpus_id", "run_id"),
+    *_columns(Text, "contrast", "source", "target"),
+    *_columns(Integer, "count", "switched", "example"),
+)
+
 # Fixed statistics of a typical database, so that query plans do not depend on what a file holds.
 _STATISTICS = [
     ("stored_runs", "sqlite_autoindex_stored_runs_1", "4 1"),
@@ -197,6 +282,15 @@ _STATISTICS = [
     ("stored_weights", "stored_weights", "6000000 2 1"),
     ("label_totals", "label_totals", "4000 1000 20 1"),
     ("stored_sentences", "sqlite_autoindex_stored_sentences_1", "400000 100000 1"),
+]
+_STATISTICS_OF_FORMAT_2 = [
+    ("indexed_sentences", "sqlite_autoindex_indexed_sentences_1", "100000 100000 1"),
+    ("indexed_words", "indexed_words", "4000000 4000000 2000000 20 1"),
+    ("indexed_links", "indexed_links", "2000000 2000000 20 1 1"),
+    ("indexed_nodes", "indexed_nodes", "6000000 6000000 3000000 30 1"),
+    ("indexed_node_pairs", "indexed_node_pairs", "8000000 2000000 20 1"),
+    ("indexed_occurrences", "indexed_occurrences", "20000000 5000000 50 1"),
+    ("indexed_occurrences", "indexed_occurrences_by_rule", "20000000 5 3"),
 ]
 
 
@@ -226,6 +320,7 @@ def migrate(connection: Connection) -> None:
             warn(f"the database's own {taken[name]} {name} hides t2t's view of that name")
         else:
             connection.exec_driver_sql(f"CREATE VIEW {name} AS {VIEWS[name]}")
+    _add_statistics(connection, _STATISTICS_OF_FORMAT_2)
     connection.exec_driver_sql(f"PRAGMA user_version = {FORMAT_VERSION}")
 
 
@@ -235,42 +330,10 @@ def create_indexes(connection: Connection, table: str) -> None:
 
 
 def create_statistics(connection: Connection) -> None:
+    _add_statistics(connection, _STATISTICS + _STATISTICS_OF_FORMAT_2)
+
+
+def _add_statistics(connection: Connection, rows: list[tuple[str, str, str]]) -> None:
     connection.exec_driver_sql("ANALYZE sqlite_master")
-    connection.exec_driver_sql("INSERT INTO sqlite_stat1 VALUES (?, ?, ?)", _STATISTICS)
+    connection.exec_driver_sql("INSERT INTO sqlite_stat1 VALUES (?, ?, ?)", rows)
     connection.exec_driver_sql("ANALYZE sqlite_master")
-
-
-def delete_rule_rows(connection: Connection, table: Table, run_id: int) -> None:
-    """Remove a run's rows from a table that has one for each rule."""
-    own = select(source_sides.c.id).where(source_sides.c.run_id == run_id)
-    connection.execute(delete(table).where(table.c.source_id.in_(own)))
-
-
-def delete_run(connection: Connection, name: str) -> None:
-    run_id = connection.scalar(select(stored_runs.c.id).where(stored_runs.c.name == name))
-    if run_id is None:
-        return
-    for table in metadata.tables.values():
-        if "source_id" in table.c:
-            delete_rule_rows(connection, table, run_id)
-    for table in metadata.tables.values():
-        if "run_id" in table.c:
-            connection.execute(delete(table).where(table.c.run_id == run_id))
-    connection.execute(delete(stored_runs).where(stored_runs.c.id == run_id))
-
-
-def copy_runs(connection: Connection, attached: str) -> None:
-    """Add all that an attached database holds, with ids that follow those in use."""
-    owners = {"run_id": stored_runs, "source_id": source_sides, "target_id": target_sides}
-    last = {
-        name: connection.scalar(select(func.coalesce(func.max(owner.c.id), 0)))
-        for name, owner in owners.items()
-    }
-    keys = {owner: name for name, owner in owners.items()}
-    for table in metadata.tables.values():
-        shifts = last | {"id": last.get(keys.get(table, ""))}
-        values = [f"{c.name} + {shifts[c.name]}" if c.name in shifts else c.name for c in table.c]
-        connection.exec_driver_sql(
-            f"INSERT OR FAIL INTO main.{table.name} "
-            f"SELECT {', '.join(values)} FROM {attached}.{table.name}"
-        )

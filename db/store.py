@@ -17,8 +17,8 @@ from pathlib import Path
 
 from sqlalchemy import Connection, RowMapping, select
 
-from t2t.db import schema
-from t2t.db.connection import UNGUARDED, connect, driver, uri
+from t2t.db import schema, transfers
+from t2t.db.connection import connect, driver, filling, uri
 from t2t.db.opening import make_one_file, open_database, require_writable, wait_for_lock
 from t2t.db.scratch import open_scratch, waiting_sign
 from t2t.db.side_files import remove_orphaned_side_files, require_own_side_files
@@ -65,24 +65,32 @@ class Store:
             with self._reporting(report):
                 raw.execute("COMMIT")
 
+    def draft(self, name: str = "draft") -> Path:
+        """A new database in the scratch folder, with empty tables."""
+        draft = self.scratch / f"{name}.db"
+        draft.unlink(missing_ok=True)
+        with filling(draft, self.path, "rwc") as connection:
+            schema.create_tables(connection)
+        return draft
+
+    @contextmanager
+    def taking_in(self, draft: Path, report: str) -> Iterator[Connection]:
+        """A transaction with the draft attached as `draft`."""
+        with self.transaction(report) as connection:
+            driver(connection).execute("ATTACH ? AS draft", [uri(draft, "ro")])
+            yield connection
+        draft.unlink()
+
     @contextmanager
     def new_run(self, name: str) -> Iterator[Path]:
         """An empty database to build a run in. The run then takes the place of any of its name."""
-        draft, report = self.scratch / "draft.db", f"Stored run {name!r} in {self.path}"
-        draft.unlink(missing_ok=True)
-        with connect(draft, "rwc", self.path) as connection:
-            driver(connection).executescript(
-                f"PRAGMA page_size = 8192; {'; '.join(UNGUARDED)}; BEGIN"
-            )
-            schema.create_tables(connection)
-            driver(connection).execute("COMMIT")
+        draft, report = self.draft(), f"Stored run {name!r} in {self.path}"
         yield draft
         if self.exists():
-            with self.transaction(report) as connection:
-                driver(connection).execute("ATTACH ? AS draft", [uri(draft, "ro")])
-                schema.delete_run(connection, name)
-                schema.copy_runs(connection, "draft")
-            draft.unlink()
+            with self.taking_in(draft, report) as connection:
+                transfers.delete_run(connection, name)
+                transfers.copy_run(connection)
+                transfers.delete_unused_corpora(connection)
         else:
             if not self.is_temporary:
                 with draft.open("ab") as written:

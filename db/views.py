@@ -53,7 +53,40 @@ _GIVEN_LABELS = """rule.count / (
             AND source_label = rule.source_label AND target_label = rule.target_label
     )"""
 
-ADDED_IN_FORMAT_2 = ("soft_labels", "gold_measures")
+_OF_CORPUS = "stored_runs AS run JOIN run_corpora ON run_id = run.id JOIN {} USING (corpus_id)"
+_SIDE = "CASE side WHEN 0 THEN 'source' ELSE 'target' END AS side"
+_SPANS = "source_start, source_end, target_start, target_end"
+
+# The views that `t2t index` fills. Naming both sides lets a look-up by pair use the key.
+INDEX_VIEWS = {
+    "sentences": f"""
+SELECT run.name AS run, pair, source, target,
+    source_sentence_id AS source_id, target_sentence_id AS target_id,
+    source_comments, target_comments
+FROM {_OF_CORPUS.format("indexed_sentences")}""",
+    "words": f"""
+SELECT run.name AS run, pair, {_SIDE}, position, form, lemma, tag, upos, xpos, features,
+    head, relation, deps, misc, partner
+FROM {_OF_CORPUS.format("indexed_words")}
+WHERE indexed_words.side IN (0, 1)""",
+    "word_links": f"""
+SELECT run.name AS run, pair, source_position, target_position
+FROM {_OF_CORPUS.format("indexed_links")}""",
+    "nodes": f"""
+SELECT run.name AS run, pair, {_SIDE}, node, label, span_start AS start, span_end AS "end", parent
+FROM {_OF_CORPUS.format("indexed_nodes")}
+WHERE indexed_nodes.side IN (0, 1)""",
+    "node_pairs": f"""
+SELECT run.name AS run, pair, source_label, target_label, {_SPANS}
+FROM indexed_node_pairs JOIN stored_runs AS run ON run.id = run_id""",
+    "occurrences": f"""
+SELECT {_RULE_IDENTITY},
+    pair, {_SPANS}, variables
+FROM {_RULES_WITH_SIDES}
+    JOIN indexed_occurrences AS occurrence ON occurrence.run_id = run.id
+        AND occurrence.source_id = rule.source_id AND occurrence.rank = rule.rank""",
+}
+ADDED_IN_FORMAT_2 = ("soft_labels", "gold_measures", *INDEX_VIEWS)
 VIEWS = {
     "runs": """
 SELECT name, mode, constraints, version, pairs_read, pairs_used,
@@ -126,4 +159,5 @@ FROM stored_curves JOIN stored_runs AS run ON run.id = run_id""",
     "skipped": """
 SELECT run.name AS run, pair, reason, detail
 FROM skipped_pairs JOIN stored_runs AS run ON run.id = run_id""",
+    **INDEX_VIEWS,
 }

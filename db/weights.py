@@ -10,11 +10,12 @@ from sqlalchemy import Connection, delete, insert, select
 from t2t.db import schema
 from t2t.db.connection import driver
 from t2t.db.measures import run_id
+from t2t.db.transfers import delete_rule_rows
 from t2t.syntax.notation import RuleText, parse_variable, without_numbers
 from t2t.syntax.tree import Side
 
 NO_KEY = -1
-_RANKS = 1 << 24
+RANKS = 1 << 24
 
 _RULES = """
     source_sides AS source_side
@@ -23,7 +24,7 @@ _RULES = """
     LEFT JOIN stored_fragments USING (source_id, rank)"""
 # A source side may have thousands of rules and a target side too, so both indexes are asked.
 _KEY_OF_RULE = f"""
-SELECT source_id * {_RANKS} + rank
+SELECT source_id * {RANKS} + rank
 FROM source_sides AS source_side CROSS JOIN target_sides AS target_side
     CROSS JOIN stored_rules INDEXED BY stored_rules_by_target
         ON target_id = target_side.id AND source_id = source_side.id
@@ -45,7 +46,7 @@ def grouped_rules(connection: Connection, run: str, side: Side | None) -> Iterat
         group = f"left_hand_side({side}_fragment, {side}_label, {side}_side.text)"
     raw = driver(connection)
     raw.create_function("left_hand_side", 3, _left_hand_side, deterministic=True)
-    sql = f"SELECT source_id * {_RANKS} + rank, {group} FROM {_RULES} WHERE source_side.run_id = ?"
+    sql = f"SELECT source_id * {RANKS} + rank, {group} FROM {_RULES} WHERE source_side.run_id = ?"
     number, previous = -1, None
     for key, own in raw.execute(f"{sql} ORDER BY 2", [run_id(connection, run)]):
         number, previous = number + (own != previous), own
@@ -72,7 +73,7 @@ def weight_of(connection: Connection, run: str, rule: RuleText) -> float:
     """A trained rule's weight; 0 for a rule that the run does not have."""
     [key] = keys_of(connection, run, [rule])
     sql = "SELECT em_weight FROM stored_weights WHERE source_id = ? AND rank = ?"
-    return float(next(driver(connection).execute(sql, divmod(key, _RANKS)), [0.0])[0])
+    return float(next(driver(connection).execute(sql, divmod(key, RANKS)), [0.0])[0])
 
 
 def is_trained(connection: Connection, run: str) -> bool:
@@ -97,10 +98,10 @@ def store_weights(
 ) -> None:
     """`rows` has each rule's key, weight and expected count."""
     training, own = schema.stored_training, run_id(connection, run)
-    schema.delete_rule_rows(connection, schema.stored_weights, own)
+    delete_rule_rows(connection, schema.stored_weights, own)
     connection.execute(delete(training).where(training.c.run_id == own))
     driver(connection).executemany(
-        f"INSERT INTO stored_weights VALUES (?1 / {_RANKS}, ?1 % {_RANKS}, ?2, ?3)", rows
+        f"INSERT INTO stored_weights VALUES (?1 / {RANKS}, ?1 % {RANKS}, ?2, ?3)", rows
     )
     for iteration, likelihood in enumerate(likelihoods):
         connection.execute(insert(training).values((own, iteration, normalise, likelihood)))

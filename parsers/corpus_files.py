@@ -5,6 +5,7 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -87,8 +88,9 @@ class Corpus:
             + subcorpora
         )
 
-    def raw_pairs(self) -> Iterator[RawPair]:
-        return (raw for raw in raw_pairs(self.columns, self.entries) if raw[0] not in self.left_out)
+    def raw_pairs(self, first: int = 1) -> Iterator[RawPair]:
+        pairs = islice(raw_pairs(self.columns, self.entries), first - 1, None)
+        return (raw for raw in pairs if raw[0] not in self.left_out)
 
     def pairs(self, repairs: Repairs | None = None) -> Iterator[SentencePair | SkippedPair]:
         return map(self.reader.read, self.raw_pairs(), contexts(self.reader.reading, repairs))

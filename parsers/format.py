@@ -81,7 +81,8 @@ class Format(Generic[Parsed]):
 
     `split` cuts the file into sentences cheaply, and `parse` does the real work on one. A sentence
     parses to a tree, or to None if the parser that wrote the file had failed on it. The common
-    formats give their trees and links packed, and so make no object for a word.
+    formats give their trees and links packed, and so make no object for a word. `notes` gives
+    what else the file says of a sentence, as `parsers/notes.py` describes.
     """
 
     name: str
@@ -89,3 +90,4 @@ class Format(Generic[Parsed]):
     recognises: Callable[[list[str]], bool]
     parse: Callable[[Any, Context], Parsed]
     split: Callable[[TextFile], Iterator[Record]] = one_per_line
+    notes: Callable[[Any], str] | None = None

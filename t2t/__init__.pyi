@@ -37,6 +37,11 @@ from .errors import (
     InputError as InputError,
     T2TError as T2TError,
 )
+from .exploration.browser.serving import serve as serve
+from .exploration.contrasting import contrast as contrast
+from .exploration.explaining import explain as explain
+from .exploration.finding import find as find
+from .exploration.indexing import index as index
 from .extraction.extracting import extract as extract
 from .grammars.training import Training as Training, train as train
 from .jobs.results import Results as Results

@@ -22,6 +22,13 @@ class DatabaseError(T2TError):
     """A database that cannot be read or written, or SQL that it refuses."""
 
 
+class TimeLimitError(DatabaseError):
+    """Work on a database that has used up the time that it was given."""
+
+    def __str__(self) -> str:
+        return "this took too long. Ask for less, or raise --time-limit"
+
+
 class TooManyRulesError(T2TError):
     """A sentence pair with more rule instances than `rules.max_rules`."""
 

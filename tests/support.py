@@ -52,6 +52,18 @@ def write(folder, **contents):
     return [folder / name for name in contents]
 
 
+def conllu(sentences):
+    """From words written form/lemma/tag/features/head/relation. The ids are s1, s2 and so on."""
+    lines = []
+    for number, sentence in enumerate(sentences, 1):
+        lines.append(f"# sent_id = s{number}")
+        for at, word in enumerate(sentence.split(), 1):
+            form, lemma, tag, *rest = word.split("/")
+            lines.append("\t".join([str(at), form, lemma, tag, "_", *rest, "_", "_"]))
+        lines.append("")
+    return "\n".join(lines) + "\n"
+
+
 def records(db, sql, *parameters):
     rows = t2t.query(db, sql, parameters)
     return [dict(zip(rows.columns, row)) for row in rows]

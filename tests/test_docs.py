@@ -4,7 +4,8 @@ A `console` block's commands must print what it shows, where `...` stands for an
 must succeed unless t2t's `Error:` line is shown, and no other program may complain, shown or not.
 `pycon` blocks are doctests, and `sql` blocks must find rows in rules.db. A block under the comment
 `<!-- file: NAME -->` is saved under that name. `sh` blocks are not run: they install things or need
-the reader's own files.
+the reader's own files. A page with the comment `<!-- corpus: NAME -->` also has the files of that
+shared corpus.
 """
 
 import doctest
@@ -18,7 +19,7 @@ import pytest
 
 import t2t
 from t2t.cli import main
-from tests.support import PROJECT, T2T
+from tests.support import PROJECT, T2T, shared
 
 PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?^```(\w*)\n(.*?)^```", re.DOTALL | re.MULTILINE)
@@ -54,6 +55,9 @@ def test_page(page, tmp_path, monkeypatch):
         assert (page.parent / target).exists(), target
     monkeypatch.chdir(tmp_path)
     t2t.get_corpus("sample", ".")
+    for name in re.findall(r"<!-- corpus: (\S+) -->", text):
+        shutil.copytree(shared(f"corpora/{name}"), ".", dirs_exist_ok=True)
+        tmp_path.chmod(0o700)
     for file, language, body in BLOCK.findall(text):
         if file:
             (tmp_path / file).write_text(body, "utf-8")

@@ -136,4 +136,4 @@ def _malformed(line: str, number: int, at: int) -> BadPairError:
     return BadPairError(cause, remedy, reason="malformed sentence", line=at)
 
 
-FORMAT = Format("conll", "trees", recognises, parse, split)
+FORMAT = Format("conll", "trees", recognises, parse, split, notes=str)

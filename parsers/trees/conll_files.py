@@ -40,7 +40,7 @@ def recognises(head: list[str]) -> bool:
     lines = [line for line in head if not _NO_WORD.match(line)]
     if not lines:
         return any(map(_SENTENCE_COMMENT.match, head))
-    rows = list(map(_cells, lines))
+    rows = list(map(cells_of, lines))
     if not (mostly([_has_head(row, 6) for row in rows]) or _is_conll_2009(rows)):
         return False
     if mostly([line.count("\t") > 6 for line in lines]):
@@ -51,7 +51,7 @@ def recognises(head: list[str]) -> bool:
     return is_counting and any({"0", "_"} & {*row[6:10]} for row in rows)
 
 
-def _cells(line: str) -> list[str]:
+def cells_of(line: str) -> list[str]:
     cells = [cell.strip(" ") for cell in line.strip("\t").split("\t")]
     return cells if len(cells) >= 8 or " " not in line else split_words(line)
 
@@ -84,7 +84,7 @@ def with_lemmas_as_forms(sentence: str) -> str:
 
 def _undeclared_layout(file: TextFile) -> Layout:
     head = head_of(file)
-    rows = [_cells(line) for line in head if not _NO_WORD.match(line)]
+    rows = [cells_of(line) for line in head if not _NO_WORD.match(line)]
     if _is_conll_2009(rows):
         return _CONLL_2009
     columns = list(zip(*rows))

@@ -24,6 +24,7 @@ class Sentence(NamedTuple):
     terminals: list[tuple[str, str, str]]
     phrases: dict[str, Phrase]
     file: str = ""
+    notes: str = ""
 
 
 def is_head_edge(label: str) -> bool:

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 
 from t2t.errors import BadPairError
 from t2t.parsers.format import Context, Format, Record, one_per_line, split_words
+from t2t.parsers.notes import write_notes
 from t2t.parsers.opener import TextFile
 from t2t.parsers.trees import graphs
-from t2t.syntax.tree import Tree
+from t2t.syntax.tree import EMPTY_ELEMENT, Tree
 
 _OPENING = re.compile(r"#(?:BOS[ \t]+[^ \t]*[0-9]|FORMAT[ \t]+[34]|BOT[ \t]+[A-Z]+)")
-_NONTERMINAL = re.compile(r"#([0-9]{3,9})")
+_NONTERMINAL = re.compile(r"#[0-9]{3,9}")
 _FIRST_NONTERMINAL = 500
 
 
@@ -50,10 +51,9 @@ def parse(lines: list[str], context: Context) -> Tree | None:
         row = _row(line)
         if row is None:
             raise _malformed(f"{line[:60]!r} is not a word or node with its tag and parent", at)
-        word, tag, edge, parent = row
-        node = _NONTERMINAL.fullmatch(word)
-        if node and int(node[1]) >= _FIRST_NONTERMINAL:
-            name = node[1]
+        word, _, tag, _, edge, parent = row
+        if _is_nonterminal(word):
+            name = word[1:]
             if name in sentence.phrases:
                 raise _malformed(f"there are two nodes #{name}", at)
             sentence.phrases[name] = graphs.Phrase(tag, [])
@@ -69,16 +69,30 @@ def parse(lines: list[str], context: Context) -> Tree | None:
     return graphs.parse(sentence, context)
 
 
-def _row(line: str) -> tuple[str, str, str, str] | None:
-    """The word, tag, edge and parent. Version 4 has a lemma too; secondary edges come in twos."""
+def notes(lines: list[str]) -> str:
+    words = [
+        (lemma, morphology, edge)
+        for word, lemma, tag, morphology, edge, _ in filter(None, map(_row, lines[1:-1]))
+        if not _is_nonterminal(word) and tag != EMPTY_ELEMENT
+    ]
+    return write_notes("".join(lines[0].split()[1:2]), words)
+
+
+def _is_nonterminal(word: str) -> bool:
+    return bool(_NONTERMINAL.fullmatch(word)) and int(word[1:]) >= _FIRST_NONTERMINAL
+
+
+def _row(line: str) -> list[str] | None:
+    """The word, lemma, tag, morphology, edge and parent.
+
+    Only version 4 has the lemma, and secondary edges come in twos.
+    """
     cells = [cell.strip(" ") for cell in line.split("\t") if cell.strip(" ")]
     if len(cells) < 5:
         cells = split_words(line)
     end = next((at for at in range(5, len(cells)) if cells[at].startswith("%%")), len(cells))
-    word, *rest = cells[:end]
-    if end % 2 == 0:
-        del rest[:1]
-    return (word, rest[0], rest[2], rest[3]) if len(rest) > 3 and rest[3].isdigit() else None
+    row = [*cells[:1], "", *cells[1:end]] if end % 2 else cells[:end]
+    return row[:6] if len(row) > 5 and row[5].isdigit() else None
 
 
 def _malformed(cause: str, at: int) -> BadPairError:
@@ -86,4 +100,4 @@ def _malformed(cause: str, at: int) -> BadPairError:
     return BadPairError(cause, remedy, reason="malformed sentence", line=at)
 
 
-FORMAT = Format("negra", "trees", recognises, parse, split)
+FORMAT = Format("negra", "trees", recognises, parse, split, notes)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from t2t.parsers.format import Context, Format, Record
+from t2t.parsers.notes import write_notes
 from t2t.parsers.opener import TextFile
 from t2t.parsers.trees import bracket_files, brackets
 from t2t.syntax.packed_tree import PackedTree
@@ -21,6 +22,7 @@ _NO_WORDS = re.compile(
     )""",
     re.VERBOSE,
 )
+_ID = re.compile(r"\(ID\s+([^\s()]+)")
 _ONLY_CODE = re.compile(r"[\s(]*(?:(?:VERSION\b.*)|(?:(?:CODE|ID)\s+[^\s()]+[\s()]*)+)", re.DOTALL)
 
 
@@ -38,4 +40,9 @@ def parse(text: str, context: Context) -> PackedTree | None:
     return brackets.parse(_NO_WORDS.sub(EMPTY_ELEMENT, text), context)
 
 
-FORMAT = Format("psd", "trees", recognises, parse, split)
+def notes(text: str) -> str:
+    found = _ID.search(text)
+    return write_notes(found[1] if found else "")
+
+
+FORMAT = Format("psd", "trees", recognises, parse, split, notes)

@@ -3,16 +3,19 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from operator import attrgetter
 from pathlib import Path
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
 from t2t.errors import InputError
 from t2t.parsers.format import Format
+from t2t.parsers.notes import write_notes
 from t2t.parsers.opener import TextFile
 from t2t.parsers.trees import graphs
 from t2t.parsers.trees.graphs import Phrase, Sentence
 from t2t.parsers.xml_stream import elements
+from t2t.syntax.tree import EMPTY_ELEMENT
 
 _DEEPEST_SUBCORPUS = 20
 
@@ -77,7 +80,13 @@ def _sentence(element: Element, file: str) -> Sentence:
         for nt in element.iter("nt")
         if nt.get("cat", "").upper() != graphs.VIRTUAL_ROOT
     }
-    return Sentence(terminals, phrases, file)
+    edges = {edge.get("idref"): edge.get("label", "") for edge in element.iter("edge")}
+    words = [
+        (t.get("lemma", ""), t.get("morph", ""), edges.get(t.get("id"), ""))
+        for t in element.iter("t")
+        if t.get("pos") != EMPTY_ELEMENT
+    ]
+    return Sentence(terminals, phrases, file, write_notes(element.get("id", ""), words))
 
 
-FORMAT = Format("tiger", "trees", recognises, graphs.parse, split)
+FORMAT = Format("tiger", "trees", recognises, graphs.parse, split, attrgetter("notes"))

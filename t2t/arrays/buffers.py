@@ -1,6 +1,7 @@
 """Arrays as bytes, in Arrow's layout, in which they leave for other processes and for SQL."""
 
-from itertools import pairwise
+from array import array
+from itertools import accumulate, pairwise
 from typing import Literal, NamedTuple
 
 import cython
@@ -26,7 +27,7 @@ if not cython.compiled:
 class Column(NamedTuple):
     """Values one after another. For text and lists, `offsets` has their starts and the last end."""
 
-    kind: Literal["int32", "int64", "float64", "string", "lists"]
+    kind: Literal["int32", "int64", "float64", "string", "binary", "lists"]
     size: int
     values: bytes
     offsets: bytes | None = None
@@ -90,9 +91,18 @@ def texts_column(texts: list[str]) -> Column:
 
 
 def column_texts(column: Column) -> list[str]:
+    return [value.decode() for value in column_bytes(column)]
+
+
+def bytes_column(values: list[bytes]) -> Column:
+    offsets = array("i", accumulate(map(len, values), initial=0))
+    return Column("binary", len(values), b"".join(values), offsets.tobytes())
+
+
+def column_bytes(column: Column) -> list[bytes]:
     assert column.offsets is not None
     offsets = memoryview(column.offsets).cast("i")
-    return [column.values[start:end].decode() for start, end in pairwise(offsets)]
+    return [column.values[start:end] for start, end in pairwise(offsets)]
 
 
 def lists_column(lists: Lists[int]) -> Column:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import wraps
+from pathlib import Path
 from typing import Any
 
 import click
@@ -9,6 +10,7 @@ import click
 import t2t
 from t2t import defaults
 from t2t.constraints.keys import MODES
+from t2t.output import COMPRESSED_ENDINGS
 
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
@@ -34,7 +36,15 @@ def output_format(*choices: str) -> Decorator:
     )
 
 
+def ending(output: str | None) -> str:
+    """That of a file's name, under any compression."""
+    name = Path(output or "")
+    return (Path(name.stem) if name.suffix in COMPRESSED_ENDINGS else name).suffix.lower()
+
+
 output = click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")
+run = click.option("--run", metavar="NAME", help="Which run, if there are several.")
+limit = click.option("--limit", type=click.IntRange(1), metavar="N", help="Write no more rows.")
 jobs = click.option(
     "--jobs",
     type=click.IntRange(1),
@@ -60,6 +70,17 @@ pruning = together(
     click.option(
         "--top-k", type=click.IntRange(1), metavar="K", help="Store K rules for each source side."
     ),
+)
+
+
+def _all_or_none(context: click.Context, parameter: click.Parameter, files: Any) -> Any:
+    if len(files) not in (0, 1, 3):
+        raise click.UsageError("give SOURCE, TARGET and LINKS, or none of them")
+    return files
+
+
+original_files = click.argument(
+    "files", nargs=-1, metavar="[SOURCE TARGET LINKS]", callback=_all_or_none
 )
 
 

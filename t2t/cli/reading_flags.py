@@ -107,8 +107,9 @@ def _three_or_one(
 
 text_options = together(_TEXT, as_reading)
 reading_options = together(_TEXT, _CORPUS, as_reading)
-corpus_arguments = together(
-    click.argument("source"),
+_TARGET_AND_LINKS = together(
     click.argument("target", required=False),
     click.argument("links", required=False, callback=_three_or_one),
 )
+corpus_arguments = together(click.argument("source"), _TARGET_AND_LINKS)
+optional_corpus_arguments = together(click.argument("source", required=False), _TARGET_AND_LINKS)

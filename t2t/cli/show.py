@@ -1,32 +1,42 @@
 """The command that draws a sentence pair."""
 
 import shutil
-from pathlib import Path
 from typing import Any
 
 import click
 
 import t2t
 from t2t.cli import options
-from t2t.cli.reading_flags import corpus_arguments, reading_options
-from t2t.cli.terminal import open_output
-from t2t.output import COMPRESSED_ENDINGS
+from t2t.cli.reading_flags import optional_corpus_arguments, reading_options
+from t2t.cli.terminal import open_binary_output, open_output
 
-_ENDINGS = {"": "text", ".txt": "text", ".svg": "svg", ".html": "html", ".htm": "html"}
+_ENDINGS = {
+    "": "text",
+    ".txt": "text",
+    ".svg": "svg",
+    ".html": "html",
+    ".htm": "html",
+    ".tex": "latex",
+    ".pdf": "pdf",
+}
 
 
 @click.command()
-@corpus_arguments
+@optional_corpus_arguments
 @click.option(
     "--pair", type=click.IntRange(1), required=True, metavar="N", help="Which pair, from 1."
 )
 @click.option(
     "--format",
     "form",
-    type=click.Choice(["text", "svg", "html"]),
+    type=click.Choice(["text", "svg", "html", "latex", "pdf"]),
     help="How to draw it.  [default: by the ending of -o, or text]",
 )
-@click.option("--db", metavar="FILE", help="List the Viterbi derivation under a trained run.")
+@click.option(
+    "--db",
+    metavar="FILE",
+    help="Draw from a database; if its run is trained, the Viterbi derivation.",
+)
 @click.option("--run", metavar="NAME", help="Which run of --db, if there are several.")
 @options.output
 @options.constraints
@@ -41,16 +51,18 @@ def show(form: str | None, output: str | None, **arguments: Any) -> None:
     Example:
       t2t show fr.trees en.trees fr-en.links --pair 1 -o pair.html
     """
-    name = Path(output or "")
-    ending = (Path(name.stem) if name.suffix in COMPRESSED_ENDINGS else name).suffix
-    form = form or _ENDINGS.get(ending.lower())
+    if arguments["source"] is None and arguments["db"] is None:
+        raise click.UsageError("give SOURCE, TARGET and LINKS, or --db")
+    form = form or _ENDINGS.get(options.ending(output))
     if form is None:
         raise click.UsageError(
-            f"the name {output} gives no format. End it in .svg, .html or .txt, or pass --format"
+            f"the name {output} gives no format. "
+            "End it in .svg, .html, .tex, .pdf or .txt, or pass --format"
         )
+    if form == "pdf":
+        with open_binary_output(output) as binary:
+            binary.write(t2t.show(**arguments).pdf)
+        return
     with open_output(output) as out:
-        drawing = t2t.show(**arguments)
-        if form == "text":
-            out.write(drawing.text_at(shutil.get_terminal_size().columns))
-        else:
-            out.write(drawing.svg if form == "svg" else drawing.html)
+        drawing, columns = t2t.show(**arguments), shutil.get_terminal_size().columns
+        out.write(drawing.text_at(columns) if form == "text" else getattr(drawing, form))

@@ -4,9 +4,9 @@ import io
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TextIO
+from typing import BinaryIO, TextIO
 
-from t2t.errors import warn
+from t2t.errors import T2TError, warn
 from t2t.escapes import printable
 from t2t.files import claim_output
 from t2t.jobs.summary import Progress, Summary, describe_counts, no_progress
@@ -24,6 +24,14 @@ def open_output(name: str | None) -> Iterator[TextIO]:
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     claim_output(1, "<stdout>")
     yield sys.stdout
+
+
+@contextmanager
+def open_binary_output(name: str | None, is_text: bool = False) -> Iterator[BinaryIO]:
+    with open_output(name) as out:
+        if out.isatty() and not is_text:
+            raise T2TError("a terminal cannot show this format. Name a file with -o")
+        yield out.buffer
 
 
 @contextmanager

@@ -13,8 +13,8 @@ from t2t.cli.terminal import open_output, progress_bars, report_pairs
 
 @click.command()
 @click.argument("db")
-@click.argument("files", nargs=-1, metavar="[SOURCE TARGET LINKS]")
-@click.option("--run", metavar="NAME", help="Which run, if there are several.")
+@options.original_files
+@options.run
 @click.option(
     "--iterations", type=click.IntRange(1), default=defaults.EM_ITERATIONS, show_default=True
 )
@@ -33,14 +33,12 @@ from t2t.cli.terminal import open_output, progress_bars, report_pairs
 def train(db: str, files: tuple[str, ...], form: str, output: str | None, **arguments: Any) -> None:
     """Weight a run's rules by EM over its derivation forests.
 
-    The corpus is read from where t2t extract found it, unless it is given.
+    Only a run that was stored without its corpus needs the files.
 
     \b
     Example:
       t2t train rules.db --normalise root
     """
-    if len(files) not in (0, 1, 3):
-        raise click.UsageError("give SOURCE, TARGET and LINKS, or none of them")
     with open_output(output) as out:
         with progress_bars() as progress:
             result = t2t.train(db, *files, **arguments, progress=progress)

@@ -26,6 +26,8 @@ MODES: tuple[Mode, ...] = get_args(Mode)
 Grammar = Literal[
     "minimal", "composed", "phrases", "hiero", "shallow", "samt", "virtual", "well-formed"
 ]
+# In these a span pair shares one count among its rules, as in Moses' `extract-rules`.
+SHARING_GRAMMARS = ("hiero", "samt")
 NO_LIMIT = 1 << 24
 # The sides whose trees guide each mode, in the order of its derivations.
 GUIDES: dict[Mode, tuple[Side, ...]] = {

@@ -1,8 +1,9 @@
-"""Pictures of a sentence pair: one scene, written as terminal text, SVG or HTML."""
+"""Pictures of a sentence pair: one scene, written as terminal text, SVG, HTML, LaTeX or PDF."""
 
 from dataclasses import dataclass, field
 
 from t2t.drawing.html import write_html
+from t2t.drawing.latex import write_latex
 from t2t.drawing.scene import Scene
 from t2t.drawing.svg import write_svg
 from t2t.drawing.text import write_text
@@ -32,6 +33,18 @@ class Drawing:
     def html(self) -> str:
         """A whole page that works offline, in which pointing at a rule lights up its nodes."""
         return write_html(self._scene)
+
+    @property
+    def latex(self) -> str:
+        """A document with a TikZ picture of each view, and no rules."""
+        return write_latex(self._scene)
+
+    @property
+    def pdf(self) -> bytes:
+        """A page for each view, and no rules."""
+        from t2t.drawing.pdf import write_pdf  # which loads matplotlib
+
+        return write_pdf(self._scene)
 
     def _repr_svg_(self) -> str:
         return self.svg

@@ -8,26 +8,39 @@ from html import escape
 from typing import NamedTuple
 
 from t2t.drawing.layout import (
+    HALF_NODE,
+    HALF_WORD,
     LABEL_SIZE,
     NUMBER_SIZE,
     WORD_SIZE,
-    Layout,
-    columns,
-    lay_out,
+    PlacedTree,
+    Point,
     node_width,
+    place_view,
     word_width,
 )
 from t2t.drawing.lettering import ems, isolated
-from t2t.drawing.scene import Mark, MarkedTree, Role, Scene, View
+from t2t.drawing.scene import Mark, Role, Scene, View
 
 INK, FAINT, LINE = "#1c2330", "#5d6675", "#8b94a3"
-_LEVEL, _HALF_NODE, _HALF_WORD = 28, 9, 11
-# Each role's text colour, and its outline.
-_LOOKS: dict[Role, tuple[str, str]] = {
-    "paired": ("#12386b", 'rx="4" fill="#e8f0fb" stroke="#3b6fb6"'),
-    "introduced": ("#6b3300", 'fill="#ffe7c7" stroke="#c26100" stroke-width="2"'),
-    "dropped": ("#a32638", 'fill="#fff" stroke="#a32638" stroke-dasharray="3 2"'),
-    "unpaired": (FAINT, 'fill="#fff"'),
+
+
+class Colours(NamedTuple):
+    ink: str
+    fill: str
+    outline: str
+
+
+COLOURS: dict[Role, Colours] = {
+    "paired": Colours("#12386b", "#e8f0fb", "#3b6fb6"),
+    "introduced": Colours("#6b3300", "#ffe7c7", "#c26100"),
+    "dropped": Colours("#a32638", "#ffffff", "#a32638"),
+    "unpaired": Colours(FAINT, "#ffffff", "none"),
+}
+_OUTLINES = {
+    "paired": ' rx="4"',
+    "introduced": ' stroke-width="2"',
+    "dropped": ' stroke-dasharray="3 2"',
 }
 _DROPPED_LINK = 'stroke="#a32638" stroke-dasharray="4 3"'
 _LEGEND = [
@@ -60,54 +73,37 @@ class Figure(NamedTuple):
 
 
 def draw_view(view: View, scene: Scene) -> Figure:
-    """The source tree above and the target tree upside down below, with the links between."""
-    links = scene.links + scene.dropped_links
-    width = max(sum(columns(view.source)), sum(columns(view.target)))
-    source, target = lay_out(view.source, width), lay_out(view.target, width)
-    slant = max((abs(source.words[i] - target.words[j]) for i, j in links), default=0)
-    upper = source.levels[-1] * _LEVEL + _HALF_NODE + 1
-    lower = upper + 2 * _HALF_WORD + round(min(max(slant / 4, 44), 110))
-    top, bottom, middle = upper + _HALF_WORD, lower - _HALF_WORD, (upper + lower) // 2
+    placed = place_view(view, scene)
     parts = [f'<g fill="none" stroke="{FAINT}" stroke-width="1.2">']
-    for at, (i, j) in enumerate(links):
-        start, end = f"{source.words[i]:.0f}", f"{target.words[j]:.0f}"
-        curve = f"M{start} {top}C{start} {middle} {end} {middle} {end} {bottom}"
+    for i, j, is_dropped, points in placed.links:
+        curve = "M{}C{} {} {}".format(*(f"{x:.0f} {y}" for x, y in points))
         kind = (
-            f'data-link="{i} {j}"'
-            if at < len(scene.links)
-            else f'data-dropped-link="{i} {j}" {_DROPPED_LINK}'
+            f'data-dropped-link="{i} {j}" {_DROPPED_LINK}' if is_dropped else f'data-link="{i} {j}"'
         )
         parts.append(f'<path {kind} d="{curve}"/>')
     parts += [
         '</g>\n<g data-side="source" text-anchor="middle">',
-        *_tree(view.source, source, upper, -1),
+        *_tree(placed.source),
         '</g>\n<g data-side="target" text-anchor="middle">',
-        *_tree(view.target, target, lower, 1),
+        *_tree(placed.target),
         "</g>",
     ]
-    return Figure("\n".join(parts), width, lower + target.levels[-1] * _LEVEL + _HALF_NODE + 1)
+    return Figure("\n".join(parts), placed.width, placed.height)
 
 
-def _tree(marked: MarkedTree, layout: Layout, baseline: int, direction: int) -> list[str]:
-    ys = [baseline + direction * level * _LEVEL for level in layout.levels]
-    # Square branches keep to their own words, where slanted ones would cut through labels.
-    branches = []
-    for node, (x, y) in enumerate(zip(layout.nodes, ys)):
-        ends = [(layout.nodes[child], ys[child]) for child in layout.children[node]]
-        ends += [
-            (layout.words[word], baseline + direction * _HALF_WORD)
-            for word in layout.bare_words[node]
-        ]
-        reach = [x, *(end_x for end_x, _ in ends)]
-        branches.append(f"M{min(reach):.0f} {y}H{max(reach):.0f}")
-        branches += [f"M{end_x:.0f} {y}V{end_y}" for end_x, end_y in ends]
-    parts = [f'<path d="{"".join(branches)}" fill="none" stroke="{LINE}"/>']
-    parts += map(_node, marked.tree.labels, marked.marks, layout.nodes, ys)
+def _tree(placed: PlacedTree) -> list[str]:
+    marked, baseline = placed.marked, placed.baseline
+    branches = "".join(
+        f"M{x:.0f} {y}" + (f"H{end_x:.0f}" if y == end_y else f"V{end_y}")
+        for (x, y), (end_x, end_y) in placed.branches
+    )
+    parts = [f'<path d="{branches}" fill="none" stroke="{LINE}"/>']
+    parts += map(_node, marked.tree.labels, marked.marks, *zip(*placed.nodes))
     reading = ' direction="rtl"' if marked.right_to_left else ""
-    for at, (word, x) in enumerate(zip(marked.tree.words, layout.words)):
+    for at, (word, x) in enumerate(zip(marked.tree.words, placed.words)):
         parts.append(
             f'<g data-word="{at}" transform="translate({x:.0f} {baseline})">'
-            f'<rect {_box(word_width(word), _HALF_WORD)} rx="3" fill="none"/>'
+            f'<rect {_box(word_width(word), HALF_WORD)} rx="3" fill="none"/>'
             f'<text y="5" font-size="{WORD_SIZE}"{reading}>{escape(word)}</text></g>'
         )
     return parts
@@ -118,13 +114,18 @@ def _box(width: float, half_height: int) -> str:
     return f'x="{-half}" y="{-half_height}" width="{2 * half}" height="{2 * half_height}"'
 
 
+def hexagon(width: float) -> list[Point]:
+    tip, flat, half = round(width / 2), round(width / 2) - 6, HALF_NODE
+    return [(-tip, 0), (-flat, -half), (flat, -half), (tip, 0), (flat, half), (-flat, half)]
+
+
 def _node(label: str, mark: Mark, x: float, y: float) -> str:
-    colour, outline = _LOOKS[mark.role]
+    colour, fill, stroke = COLOURS[mark.role]
+    outline = f'fill="{fill}" stroke="{stroke}"{_OUTLINES.get(mark.role, "")}'
     width, text = node_width(label, mark), escape(isolated(label))
-    shape = f"<rect {_box(width, _HALF_NODE)} {outline}/>"
+    shape = f"<rect {_box(width, HALF_NODE)} {outline}/>"
     if mark.role == "introduced":
-        tip, flat, half = round(width / 2), round(width / 2) - 6, _HALF_NODE
-        corners = f"{-tip},0 {-flat},{-half} {flat},{-half} {tip},0 {flat},{half} {-flat},{half}"
+        corners = " ".join(f"{dx},{dy}" for dx, dy in hexagon(width))
         shape, text = f'<polygon points="{corners}" {outline}/>', "+" + text
     if mark.number:
         text += f'<tspan dx="3" dy="1" font-size="{NUMBER_SIZE}">{mark.number}</tspan>'

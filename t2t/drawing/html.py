@@ -13,6 +13,7 @@ _PAGE = """<!DOCTYPE html>
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
 <title>{title}</title>
 <style>
 {style}</style>
@@ -20,7 +21,7 @@ _PAGE = """<!DOCTYPE html>
 <body>
 <header>
 <h1>{title}</h1>
-<div role="radiogroup" aria-label="View">
+{navigation}<div role="radiogroup" aria-label="View">
 {choices}
 </div>
 <label><input type="checkbox" name="fit"> Fit to window</label>
@@ -40,7 +41,8 @@ lets go.</p>
 """
 
 
-def write_html(scene: Scene) -> str:
+def write_html(scene: Scene, lit: DrawnRule | None = None, navigation: str = "") -> str:
+    """The page opens with the rule `lit`. `navigation` is markup for its header."""
     choices, views, rules = [], [], []
     for at, view in enumerate(scene.views):
         choice = f'<input type="radio" name="view" autocomplete="off"{"" if at else " checked"}>'
@@ -48,9 +50,13 @@ def write_html(scene: Scene) -> str:
         picture = draw_view(view, scene).as_svg(view.title, margin=16)
         views.append(f"<figure{' hidden' if at else ''}>\n{picture}</figure>\n")
     for title, group in scene.rule_groups():
-        rules += [f"<h2>{title}</h2>", *(_rule(rule, scene.right_to_left) for rule in group)]
+        rules += [
+            f"<h2>{title}</h2>",
+            *(_rule(rule, scene.right_to_left, rule is lit) for rule in group),
+        ]
     return _PAGE.format(
         title=escape(scene.title),
+        navigation=navigation,
         style=files(__package__).joinpath("page.css").read_text("utf-8"),
         script=files(__package__).joinpath("page.js").read_text("utf-8"),
         choices="\n".join(choices),
@@ -60,7 +66,7 @@ def write_html(scene: Scene) -> str:
     )
 
 
-def _rule(rule: DrawnRule, right_to_left: tuple[bool, bool]) -> str:
+def _rule(rule: DrawnRule, right_to_left: tuple[bool, bool], is_lit: bool) -> str:
     # Numbers only, so nothing of the corpus reaches the script.
     places = {
         "points": rule.points,
@@ -71,7 +77,8 @@ def _rule(rule: DrawnRule, right_to_left: tuple[bool, bool]) -> str:
     labels = " :: ".join(f"<bdi>{escape(label)}</bdi>" for label in rule.labels)
     source, target = map(_side, (rule.source, rule.target), right_to_left)
     return (
-        f"<button data-rule='{json.dumps(places)}'><small>{min(rule.points, default='')}</small> "
+        f"<button data-rule='{json.dumps(places)}'{' autofocus' * is_lit}>"
+        f"<small>{min(rule.points, default='')}</small> "
         f"<span><b>{labels}</b> -&gt; {source} :: {target}</span></button>"
     )
 

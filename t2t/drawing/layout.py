@@ -2,13 +2,17 @@
 
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from t2t.drawing.lettering import ems
-from t2t.drawing.scene import Mark, MarkedTree
+from t2t.drawing.scene import Mark, MarkedTree, Scene, View
 from t2t.syntax.tree import Tree
 
 WORD_SIZE, LABEL_SIZE, NUMBER_SIZE = 15, 12, 10
-_GAP = 6
+HALF_NODE, HALF_WORD = 9, 11
+_GAP, _LEVEL = 6, 28
+
+Point = tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -20,6 +24,64 @@ class Layout:
     levels: list[int]
     children: list[list[int]]
     bare_words: list[list[int]]
+
+
+class PlacedTree(NamedTuple):
+    """The words stand on the `baseline`. A branch is a straight line, level or upright."""
+
+    marked: MarkedTree
+    words: list[float]
+    baseline: int
+    nodes: list[Point]
+    branches: list[tuple[Point, Point]]
+
+
+class PlacedLink(NamedTuple):
+    """Its words, and a cubic curve."""
+
+    source: int
+    target: int
+    is_dropped: bool
+    points: tuple[Point, Point, Point, Point]
+
+
+class PlacedView(NamedTuple):
+    width: float
+    height: float
+    source: PlacedTree
+    target: PlacedTree
+    links: list[PlacedLink]
+
+
+def place_view(view: View, scene: Scene) -> PlacedView:
+    """The source tree above and the target tree upside down below, with the links between."""
+    links = scene.links + scene.dropped_links
+    width = max(sum(columns(view.source)), sum(columns(view.target)))
+    source, target = lay_out(view.source, width), lay_out(view.target, width)
+    slant = max((abs(source.words[i] - target.words[j]) for i, j in links), default=0)
+    upper = source.levels[-1] * _LEVEL + HALF_NODE + 1
+    lower = upper + 2 * HALF_WORD + round(min(max(slant / 4, 44), 110))
+    top, bottom, middle = upper + HALF_WORD, lower - HALF_WORD, (upper + lower) // 2
+    curves = []
+    for at, (i, j) in enumerate(links):
+        start, end = source.words[i], target.words[j]
+        points = (start, top), (start, middle), (end, middle), (end, bottom)
+        curves.append(PlacedLink(i, j, at >= len(scene.links), points))
+    trees = _place(view.source, source, upper, -1), _place(view.target, target, lower, 1)
+    return PlacedView(width, lower + target.levels[-1] * _LEVEL + HALF_NODE + 1, *trees, curves)
+
+
+def _place(marked: MarkedTree, layout: Layout, baseline: int, direction: int) -> PlacedTree:
+    """Square branches keep to their own words, where slanted ones would cut through labels."""
+    ys = [baseline + direction * level * _LEVEL for level in layout.levels]
+    nodes: list[Point] = list(zip(layout.nodes, ys))
+    branches = []
+    for (x, y), children, bare in zip(nodes, layout.children, layout.bare_words):
+        ends = [nodes[child] for child in children]
+        ends += [(layout.words[word], baseline + direction * HALF_WORD) for word in bare]
+        reach = [x, *(end_x for end_x, _ in ends)]
+        branches += [((min(reach), y), (max(reach), y)), *(((end[0], y), end) for end in ends)]
+    return PlacedTree(marked, layout.words, baseline, nodes, branches)
 
 
 def node_width(label: str, mark: Mark) -> float:

@@ -138,3 +138,4 @@ choices.forEach((choice, at) => choice.addEventListener("change", () => openView
 fit.addEventListener("change", frame);
 window.addEventListener("resize", frame);
 openView(0);
+point((held = document.querySelector("[autofocus]")));

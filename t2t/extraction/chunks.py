@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Mapping
 from typing import NamedTuple
 
-from t2t.arrays.buffers import Table
+from t2t.arrays.buffers import Table, bytes_column
 from t2t.constraints.keys import Constraints
 from t2t.errors import TooManyRulesError
 from t2t.extraction.counting import Sentences, Tally
@@ -14,11 +14,12 @@ from t2t.grammars.rule_sets import rule_set
 from t2t.jobs.summary import Summary, count_pair
 from t2t.method.extractor import Extractor, structural_key
 from t2t.method.preparation import prepare
+from t2t.parsers.archive import Archive
 from t2t.parsers.columns import RawPair
 from t2t.parsers.pair_reader import PairReader
 from t2t.syntax.pair import SkippedPair
 
-_SHARED_TABLES = ("sentences", "word_pairs", "bundles")
+_SHARED_TABLES = ("archive", "sentences", "word_pairs", "bundles")
 _RUN_TABLES = ("labels", "sources", "targets", "variants", "source_words", "target_words")
 _SOFT_TABLES = ("labellings", "labelled")
 
@@ -67,8 +68,10 @@ def count_chunk(
     outcome = Outcome(Summary(repairs=context.repairs), [], {})
     sentences, lexicon = Sentences(), Lexicon(context.vocabulary)
     tallies = {name: Tally(context.vocabulary, lexicon, runs[name]) for name in runs}
+    archive = Archive(reader)
     for raw in chunk:
         pair = reader.read(raw, context)
+        archive.add(raw, pair)
         count_pair(outcome.summary, pair)
         if isinstance(pair, SkippedPair):
             detail = pair.detail.encode(errors="backslashreplace").decode()  # a file's name is any
@@ -85,6 +88,7 @@ def count_chunk(
                     outcome.capped.setdefault(name, []).append(pair.number)
     matcher = None if matching is None else Matcher(matching, context.vocabulary)
     tables = {
+        "archive": {"block": bytes_column(archive.blocks())},
         "sentences": sentences.columns(DRAFT_RUN_ID),
         "word_pairs": lexicon.word_pairs(),
         "bundles": {"word_pairs": lexicon.bundles()},

@@ -8,12 +8,14 @@ from contextlib import AbstractContextManager, ExitStack, contextmanager
 from copy import deepcopy
 from dataclasses import asdict, dataclass
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from t2t.arrays.arrow import as_batch
+from t2t.arrays.buffers import column_bytes
 from t2t.constraints.keys import Constraints
 from t2t.db.loading import describe_run, open_loader
+from t2t.db.measures import Measures
 from t2t.db.scratch import CHUNKS
 from t2t.db.store import Store
 from t2t.errors import InputError, TooManyRulesError
@@ -26,6 +28,7 @@ from t2t.grammars.instances import abundance
 from t2t.jobs.batching import Chunker
 from t2t.jobs.budget import Budget
 from t2t.jobs.cluster import cluster_workers
+from t2t.jobs.stored_corpus import store_corpus
 from t2t.jobs.summary import Progress, RunSummary, Summary, finish_summary
 from t2t.jobs.workers import Workers, local_workers
 from t2t.method.fitting import fit_all
@@ -138,12 +141,17 @@ class Engine:
                 scorer = RunScorer(totaller, constraints, self._matching is not None)
                 scorer.gather(chunks, key)
                 scorer.total(loader, self.progress)
-                measures = {**scorer.measures(), "unlinked_share": self._unlinked_share}
+                measures: Measures = {**scorer.measures(), "unlinked_share": self._unlinked_share}
                 total, census = scorer.prune()
                 summary.lexical_rules = sum(each.lexical for each in census)
                 summary.scfg_rules = sum(each.rules - each.lexical for each in census)
                 rules = summary.lexical_rules + summary.scfg_rules
                 scorer.store(loader, lambda stored: self.progress("storing", stored, rules))
+            if not self.store.is_temporary:
+                blocks = (
+                    column_bytes(chunks.read(at, "archive")["block"]) for at in range(chunks.size)
+                )
+                store_corpus(draft, self.store.path, self.corpus, chain.from_iterable(blocks))
             description = self._description(constraints, summary) | {"name": name, "total": total}
             describe_run(draft, self.store.path, description, census, skipped, measures)
         return summary

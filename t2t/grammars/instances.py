@@ -2,7 +2,7 @@
 
 import cython
 
-from t2t.constraints.keys import NO_LIMIT, Constraints, Rules
+from t2t.constraints.keys import NO_LIMIT, SHARING_GRAMMARS, Constraints, Rules
 from t2t.errors import TooManyRulesError
 
 if not cython.compiled:
@@ -19,8 +19,7 @@ SHARED_UNIT = 720_720 * 2_000
 
 
 def count_unit(rules: Rules) -> int:
-    """Where a span pair shares one count among its rules, as in Moses' `extract-rules`."""
-    return SHARED_UNIT if rules.grammar in ("hiero", "samt") else 1
+    return SHARED_UNIT if rules.grammar in SHARING_GRAMMARS else 1
 
 
 def abundance(rules: Rules) -> int:

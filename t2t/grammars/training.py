@@ -3,6 +3,7 @@
 import json
 from array import array
 from collections.abc import Mapping
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 from math import inf, log
 from typing import Any, Literal, get_args
@@ -13,20 +14,20 @@ from t2t import defaults
 from t2t.constraints.constraint_files import load_constraints
 from t2t.constraints.keys import Constraints
 from t2t.db import weights as stored
+from t2t.db.corpora import corpus_of
 from t2t.db.held_runs import choose_run, run_record
 from t2t.db.opening import open_database, require_writable
 from t2t.db.store import open_store
-from t2t.errors import ConstraintError, DatabaseError, InputError, unknown
+from t2t.errors import ConstraintError, DatabaseError, unknown
 from t2t.files import StrPath
 from t2t.grammars.hypergraph import Hypergraph, Packing
 from t2t.grammars.rule_index import WrittenInstance, written_instances
 from t2t.jobs.budget import Budget
+from t2t.jobs.stored_corpus import open_original, stored_corpus
 from t2t.jobs.summary import Progress, Summary, no_progress
 from t2t.method.extractor import Extractor
 from t2t.method.fitting import fit
-from t2t.parsers.corpus_files import Corpus, open_corpus
 from t2t.parsers.inputs import Input
-from t2t.parsers.reading import Reading
 from t2t.syntax.pair import SentencePair
 
 Normalisation = Literal["lhs", "root"]
@@ -53,7 +54,7 @@ def train(
     memory: int | str = defaults.MEMORY,
     progress: Progress = no_progress,
 ) -> Training:
-    """Weight a run's rules by EM. Its corpus is read from where it was, unless it is given."""
+    """Weight a run's rules by EM. Only a run that was stored without its corpus needs files."""
     from t2t.grammars.estimation import open_estimator  # which loads NumPy
 
     if normalise not in get_args(Normalisation):
@@ -64,15 +65,10 @@ def train(
         with open_database(db) as connection:
             result = Training(run=choose_run(connection, db, run))
             record = run_record(connection, result.run)
+            is_kept = source is None and corpus_of(connection, result.run)
+            kept = stored_corpus(connection, db, result.run) if is_kept else None
         constraints = derivation_constraints(record)
-        recorded = {
-            each["role"]: each.get("name") for each in reversed(json.loads(record["inputs"]))
-        }
-        if source is None:
-            source, target, links = recorded["source"], recorded["target"], recorded["links"]
-        assert source is not None
-        with open_corpus(source, target, links, Reading(**json.loads(record["reading"]))) as corpus:
-            _require_same_corpus(corpus, record)
+        with nullcontext(kept) if kept else open_original(record, source, target, links) as corpus:
             constraints = fit(corpus, constraints)
             with open_estimator(store, result, corpus, constraints, budget) as estimator:
                 estimator.group_rules(by_root=normalise == "root")
@@ -94,17 +90,6 @@ def derivation_constraints(record: Mapping[str, Any]) -> Constraints:
             "derivation forests. Choose a run of minimal or composed rules"
         )
     return constraints
-
-
-def _require_same_corpus(corpus: Corpus, record: Mapping[str, Any]) -> None:
-    then = [each for each in json.loads(record["inputs"]) if each["role"] != "matching"]
-    for now, before in zip(corpus.inputs(), then):
-        if now["sha256"] != before["sha256"]:
-            raise InputError(
-                f"is not the {now['role']} that run {record['name']!r} was extracted from",
-                "Give that corpus, or extract again",
-                now.get("name", ""),
-            )
 
 
 def best_derivation(

@@ -37,6 +37,12 @@ def parse_variable(symbol: str) -> tuple[str, int] | None:
     return (match[1], int(match[2])) if match else None
 
 
+def variable_order(side: str) -> str:
+    """The numbers of a side's variables, such as `2 1`."""
+    variables = filter(None, map(parse_variable, side.split(" ")))
+    return " ".join(str(number) for _, number in variables)
+
+
 def without_numbers(fragment: str) -> str:
     """A left-hand side is the same whatever order the other side puts its variables in."""
     return _NUMBER_IN_FRAGMENT.sub(r"\1", fragment)

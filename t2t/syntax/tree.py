@@ -77,6 +77,16 @@ class Tree:
         start = self.starts[node]
         return self.ends[node] == start + 1 and (node == 0 or self.ends[node - 1] <= start)
 
+    def tags(self) -> list[str | None]:
+        """Each word's preterminal, if it has one. The root is none."""
+        tags: list[str | None] = [None] * len(self.words)
+        reached = 0
+        for label, start, end in zip(self.labels[:-1], self.starts, self.ends):
+            if reached <= start == end - 1:
+                tags[start] = label
+            reached = end
+        return tags
+
     def children(self) -> list[list[int]]:
         """For each node, the nodes directly under it, from left to right."""
         children: list[list[int]] = []

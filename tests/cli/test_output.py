@@ -28,6 +28,12 @@ CALLS = {
     "query": "rules.db 'SELECT 1'",
     "rules": "rules.db",
     "runs": "rules.db",
+    "coarsen": f"{CORPUS} --labels 5",
+    "index": "rules.db",
+    "find": "rules.db --run symmetric",
+    "contrast": "rules.db",
+    "explain": "rules.db --outcome partner.tag=NN",
+    "serve": "rules.db",
     "compare": "rules.db symmetric tree-tree",
     "export": "rules.db --run symmetric --format moses",
     "sweep": "paper.toml --db rules.db",
@@ -43,7 +49,7 @@ CALLS = {
     "corpus get": "sample other",
 }
 # Inputs that the call does not name.
-INDIRECT = {"align": ["labels.tsv"], "sweep": CORPUS.split(), "train": CORPUS.split()}
+INDIRECT = {"align": ["labels.tsv"], "sweep": CORPUS.split()}
 # Every other option that takes a file writes it, so a new one is tested until it is listed here.
 INPUT_OPTIONS = {
     *("--db", "--gold", "--lm", "--matching", "--reference", "--forward", "--reverse"),
@@ -73,6 +79,7 @@ def template(tmp_path_factory):
     write(folder, **texts, **settings, **more)
     for mode in ("symmetric", "tree-tree"):
         run("extract", *CORPUS.split(), "--db", "rules.db", "--mode", mode, cwd=folder, check=True)
+    t2t.index(folder / "rules.db")
     run("lm", "en.trees", "-o", "en.arpa", cwd=folder, check=True)
     shutil.copy(folder / "rules.db", folder / "unrelated.db")
     return folder
@@ -209,7 +216,7 @@ def hostile_calls():
     yield "extract", ["--set", "rules.max_rules=" + "9" * 5000]
 
 
-@pytest.mark.parametrize("name", [name for name in CALLS if name != "parse"])
+@pytest.mark.parametrize("name", [name for name in CALLS if name not in ("parse", "serve")])
 def test_no_value_gives_a_traceback_or_steers_the_terminal(template, tmp_path, monkeypatch, name):
     for number, (_, arguments) in enumerate(each for each in hostile_calls() if each[0] == name):
         monkeypatch.chdir(shutil.copytree(template, tmp_path / str(number)))

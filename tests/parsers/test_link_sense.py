@@ -108,7 +108,7 @@ def test_every_command_that_reads_a_corpus_warns_once_and_goes_on(tmp_path):
     )
     commands = ["check", "align", "restructure", "align --gold gold", "show --pair 1"]
     commands = [f"{each} s t links" for each in (*commands, "extract --db db")]
-    for command in (*commands, "train db --iterations 1", "sweep toml --db sweep.db"):
+    for command in (*commands, "train db s t links --iterations 1", "sweep toml --db sweep.db"):
         result = run(*command.split(), cwd=tmp_path)
         warning = "Warning: The links look reversed: pass --reverse-links."
         assert (result.returncode, result.stderr.splitlines().count(warning)) == (0, 1), command

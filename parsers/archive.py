@@ -1,0 +1,120 @@
+"""A corpus as a database keeps it: each pair as it was read, in compressed blocks.
+
+A block is Zstandard over the fields of its pairs, each ended by a byte that UTF-8 never has. This
+is part of the database's format. It does not depend on how any file is read.
+"""
+
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from t2t.parsers.columns import RawPair
+from t2t.parsers.format import Record
+from t2t.parsers.links import pharaoh
+from t2t.parsers.pair_reader import PairReader, Parts, Source
+from t2t.parsers.reading import Reading
+from t2t.parsers.trees import stored
+from t2t.syntax.pair import SentencePair, SkippedPair
+from t2t.syntax.tree import SIDES, Side
+
+if sys.version_info >= (3, 14):
+    from compression import zstd
+else:
+    from backports import zstd
+
+# These follow a pair's number. A pair that is used has no reason, and a skipped one no links.
+_FIELDS = ("source", "target", "source notes", "target notes", "reason", "links")
+_END = b"\xff"
+_BLOCK_BYTES = 256 << 10
+_LEVEL = 1
+
+
+class Archive:
+    """Turns the pairs that a reader has read into blocks."""
+
+    def __init__(self, reader: PairReader) -> None:
+        self._notes = [_notes_layer(reader, side) for side in SIDES]
+        self._sources = reader.sources
+        self._blocks: list[bytes] = []
+        self._pending = bytearray()
+
+    def add(self, raw: RawPair, pair: SentencePair | SkippedPair) -> None:
+        fields = [b"%d" % pair.number]
+        fields += [stored.write(tree) if tree else b"" for tree in (pair.source, pair.target)]
+        fields += [self._notes_of(raw[1], at).encode() for at in self._notes]
+        if isinstance(pair, SkippedPair):
+            fields += [pair.reason.encode(), b"", b""]
+        else:
+            fields += [b"", stored.write_links(pair.links), b""]
+        self._pending += _END.join(fields)
+        if len(self._pending) >= _BLOCK_BYTES:
+            self._close_block()
+
+    def blocks(self) -> list[bytes]:
+        """Those of the pairs added since the last call."""
+        if self._pending:
+            self._close_block()
+        blocks, self._blocks = self._blocks, []
+        return blocks
+
+    def _notes_of(self, records: tuple[Record, ...], layers: list[int]) -> str:
+        for at in layers:
+            notes, content = self._sources[at].format.notes, records[at][1]
+            if notes and content:
+                return notes(content)
+        return ""
+
+    def _close_block(self) -> None:
+        checked: dict[int, int] = {
+            zstd.CompressionParameter.compression_level: _LEVEL,
+            zstd.CompressionParameter.checksum_flag: 1,
+        }
+        self._blocks.append(zstd.compress(self._pending, options=checked))
+        self._pending.clear()
+
+
+def _notes_layer(reader: PairReader, side: Side) -> list[int]:
+    """The places of the side's files, with CoNLL first since it says most."""
+    own = [at for at, source in enumerate(reader.sources) if source.role == side]
+    return sorted(own, key=lambda at: reader.sources[at].format.name != "conll")
+
+
+def opened(block: bytes) -> bytes:
+    """Raises ValueError if the block is damaged."""
+    try:
+        return bytes(zstd.decompress(block))
+    except zstd.ZstdError as error:
+        raise ValueError(str(error)) from None
+
+
+def first_pair(content: bytes) -> int:
+    return int(content[: content.index(_END)])
+
+
+def raw_pairs_in(content: bytes) -> Iterator[RawPair]:
+    """For `READER`, from an opened block."""
+    fields = [field.decode() for field in content.split(_END)]
+    for at in range(0, len(fields) - 1, len(_FIELDS) + 1):
+        yield int(fields[at]), tuple((0, field) for field in fields[at + 1 : at + 1 + len(_FIELDS)])
+
+
+def notes_of(raw: RawPair, side: Side) -> str:
+    return str(raw[1][_FIELDS.index(f"{side} notes")][1])
+
+
+@dataclass(frozen=True)
+class _Reader(PairReader):
+    def assemble(self, raw: RawPair, parts: Parts) -> SentencePair | SkippedPair:
+        if reason := raw[1][_FIELDS.index("reason")][1]:
+            return SkippedPair(raw[0], reason, reason, parts.source, parts.target)
+        return super().assemble(raw, parts)
+
+
+READER = _Reader(
+    tuple(
+        Source(role, "the stored corpus", pharaoh.FORMAT if role == "links" else stored.FORMAT)
+        for role in _FIELDS
+    ),
+    {},
+    Reading(max_length=sys.maxsize, max_depth=sys.maxsize),
+)

@@ -1,0 +1,10 @@
+from t2t.arrays.containers cimport Array, Byte, as_bytes, view
+from t2t.arrays.records cimport Span
+from t2t.arrays.scanning cimport pieces, read_number, write_number
+from t2t.arrays.spans cimport width
+from t2t.syntax.packed_tree cimport PackedTree
+from t2t.syntax.word_links cimport Links
+
+cpdef bytes write(PackedTree tree)
+cpdef bytes write_links(Links links)
+cdef void _add_pair(Array[Byte]& text, int first, Byte sign, int second)

@@ -1,0 +1,1 @@
+"""Asking a stored corpus: the index, the concordance, contrasts, and the browser."""

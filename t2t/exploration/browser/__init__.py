@@ -1,0 +1,1 @@
+"""The database as pages for a web browser."""

@@ -1,0 +1,74 @@
+"""`serve`: listening for browsers."""
+
+import logging
+import socket
+from collections.abc import Callable, Sequence
+from ipaddress import ip_address
+
+from t2t import defaults
+from t2t.db.corpora import corpus_of
+from t2t.db.held_runs import run_names
+from t2t.db.opening import open_database
+from t2t.errors import DatabaseError, T2TError, install_command, warn
+from t2t.exploration.indexed import IndexedRun
+from t2t.files import StrPath
+from t2t.jobs.summary import no_progress
+
+
+def serve(
+    db: StrPath,
+    *,
+    host: str = defaults.HOST,
+    port: int = defaults.PORT,
+    allow_hosts: Sequence[str] = (),
+    time_limit: float = defaults.TIME_LIMIT,
+    ready: Callable[[str], object] = print,
+) -> None:
+    """Answer browsers until interrupted. `ready` is given the address.
+
+    If no run is indexed, the first is, beforehand. From then on nothing is written.
+    """
+    try:
+        from waitress.server import create_server
+
+        from t2t.exploration.browser.application import application
+    except ImportError:
+        remedy = f"In t2t's source folder, run: {install_command('serve')}"
+        raise T2TError(f"the browser needs the extra serve. {remedy}") from None
+    if not time_limit > 0:
+        raise T2TError(f"the time limit is {time_limit}, and must be more than 0")
+    with _listener(host, port) as listener:
+        _index_one_run(db)
+        address, port = listener.getsockname()[:2]
+        is_shared = not ip_address(address).is_loopback
+        if is_shared:
+            warn(f"anyone who can reach port {port} can read all of {db}")
+        names = [host, *([allow_hosts] if isinstance(allow_hosts, str) else allow_hosts)]
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+        pages = application(db, names, is_shared, time_limit)
+        server = create_server(pages, sockets=[listener], max_request_body_size=1024)
+        if ip_address(address).is_unspecified:
+            address = "localhost"
+        ready(f"http://[{address}]:{port}/" if ":" in address else f"http://{address}:{port}/")
+        server.run()
+
+
+def _listener(host: str, port: int) -> socket.socket:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        return socket.create_server((host or defaults.HOST, port), family=family)
+    except (OSError, OverflowError, TypeError) as error:
+        cause = str(getattr(error, "strerror", None) or error).partition(" (while")[0]
+        raise T2TError(
+            f"cannot listen on {host}, port {port}: {cause}. Choose another --port or --host"
+        ) from None
+
+
+def _index_one_run(db: StrPath) -> None:
+    with open_database(db) as connection:
+        corpora = {name: corpus_of(connection, name) for name in run_names(connection)}
+    if not any(corpus and corpus.is_run_indexed for corpus in corpora.values()):
+        try:
+            IndexedRun.of(db, next(iter(corpora), None), no_progress)
+        except DatabaseError as error:
+            warn(f"only SQL will work, since {error}")

@@ -1,0 +1,138 @@
+"""`explain`: the conditions that predict an outcome, after Herrera, Corro and Kahane (2024)."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from math import erfc, log, sqrt
+from typing import Any, NamedTuple
+
+from t2t import defaults
+from t2t.db.connection import driver
+from t2t.db.queries import Rows
+from t2t.errors import InputError
+from t2t.exploration.conditions import Attribute, Condition, parse_attribute, parse_conditions
+from t2t.exploration.finding import at_most
+from t2t.exploration.hits import as_rows
+from t2t.exploration.indexed import IndexedRun
+from t2t.exploration.scanner import quoted
+from t2t.exploration.word_sql import WordSql
+from t2t.files import StrPath
+from t2t.jobs.summary import Progress, no_progress
+
+WHOLE_SCOPE = "(all)"
+_LENGTHS = (1, 2, 4, 8)
+# What is tried unless the user chooses, by what the corpus must have for it.
+_TRIED = {
+    (): "lemma",
+    ("tags",): "tag previous.tag next.tag",
+    ("features",): "features",
+    ("relations",): "relation order length sibling dependent head.lemma head.tag head.relation",
+    ("relations", "features"): "head.features",
+}
+
+
+class Predictor(NamedTuple):
+    """Of the scope's words, `matches` meet the condition, and `outcomes` of those the outcome."""
+
+    condition: str
+    matches: int
+    outcomes: int
+    rate: float
+    effect: str
+    g: float
+    p_value: float
+
+
+def explain(
+    db: StrPath,
+    *,
+    outcome: str,
+    scope: str = "",
+    by: str | Sequence[str] = (),
+    min_count: int = defaults.LEAST_MATCHES,
+    limit: int | None = defaults.TOP_RULES,
+    run: str | None = None,
+    progress: Progress = no_progress,
+) -> Rows:
+    """A row for the source words of the scope, then the conditions that best predict the outcome.
+
+    `by` names the attributes to make conditions of. A p-value is multiplied by the number tried.
+    """
+    scopes, outcomes = parse_conditions("scope", scope), parse_conditions("outcome", outcome)
+    if not outcomes:
+        raise InputError("the outcome is empty", "Give a condition such as moves=yes")
+    attributes = [parse_attribute("by", name) for name in ([by] if isinstance(by, str) else by)]
+    most, indexed = at_most(limit), IndexedRun.of(db, run, progress, any_run=True)
+    matches, successes = _count(indexed, scopes, outcomes, attributes)
+    size, overall = matches.pop(WHOLE_SCOPE), successes[WHOLE_SCOPE]
+    tried = {condition: n for condition, n in matches.items() if min_count <= n < size}
+    rows = []
+    for condition, n in tried.items():
+        g, rate = g_statistic(successes[condition], n, overall, size), successes[condition] / n
+        effect, p_value = "more" if rate > overall / size else "less", erfc(sqrt(g / 2))
+        if g:
+            corrected = min(1.0, p_value * len(tried))
+            rows.append(Predictor(condition, n, successes[condition], rate, effect, g, corrected))
+    rows.sort(key=lambda row: (-row.g, row.condition))
+    whole = Predictor(WHOLE_SCOPE, size, overall, overall / size, "", 0.0, 1.0)
+    return as_rows(Predictor._fields, [whole, *rows[:most]])
+
+
+def g_statistic(outcomes: int, matches: int, scope_outcomes: int, scope: int) -> float:
+    parts = (outcomes, scope_outcomes), (matches - outcomes, scope - scope_outcomes)
+    return max(0.0, 2 * sum(n * log(n * scope / (matches * of)) for n, of in parts if n))
+
+
+def _count(
+    run: IndexedRun, scopes: list[Condition], outcomes: list[Condition], attributes: list[Attribute]
+) -> tuple[Counter[str], Counter[str]]:
+    """For each condition, the words that meet it, and those of them that have the outcome."""
+    words = WordSql(run.corpus, is_lower_case=run.is_lower_case)
+    tests = [*map(words.test, scopes), *(words.is_defined(each.attribute) for each in outcomes)]
+    attributes = list(dict.fromkeys(attributes)) or _available(words)
+    columns = [" AND ".join(map(words.test, outcomes)), *map(words.value, attributes)]
+    seen: list[Counter[tuple[Any, bool]]] = [Counter() for _ in columns]
+    with run.reading() as connection:
+        raw = driver(connection)
+        found = raw.execute(words.select(", ".join(columns), tests), words.parameters)
+        while rows := found.fetchmany(10_000):
+            results = [bool(row[0]) for row in rows]
+            for own, values in zip(seen, zip(*rows)):
+                own.update(zip(values, results))
+        if not any(is_success for _, is_success in seen[0]):
+            words.blame(raw, scopes + outcomes)
+    if not seen[0]:
+        remedy = "Widen it. Only words of which the outcome can be told are counted"
+        raise InputError("no word is in the scope", remedy)
+    matches, successes = Counter[str](), Counter[str]()
+    foregone = {each.attribute for each in outcomes}
+    for attribute, own in zip([None, *attributes], seen):
+        for (value, is_success), count in own.items():
+            for condition in set(_conditions(attribute, value, foregone)):
+                matches[condition] += count
+                successes[condition] += count * is_success
+    return matches, successes
+
+
+def _available(words: WordSql) -> list[Attribute]:
+    return [
+        parse_attribute("by", name)
+        for needs, names in _TRIED.items()
+        if all(words.has(need, ()) for need in needs)
+        for name in names.split()
+    ]
+
+
+def _conditions(attribute: Attribute | None, value: Any, foregone: set[Attribute]) -> Iterator[str]:
+    """As a scope would have them. What the outcome itself asks about predicts nothing."""
+    if attribute is None:
+        yield WHOLE_SCOPE
+    elif value is None or attribute in foregone:
+        return
+    elif attribute.name == "length":
+        yield from [f"{attribute}>{n}" for n in _LENGTHS if value > n] or [f"{attribute}=1"]
+    elif attribute.name == "features" and "=" in value:
+        for name, _, own in (feature.partition("=") for feature in value.split("|")):
+            yield from _conditions(attribute._replace(name=name), own, foregone)
+    else:
+        values = value.split(" ") if attribute.name in ("sibling", "dependent") else [value]
+        yield from (f"{attribute}={quoted(each)}" for each in values)

@@ -1,0 +1,81 @@
+"""Getting hold of a run whose index is there."""
+
+import json
+import logging
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import Connection
+
+from t2t.constraints.keys import SHARING_GRAMMARS
+from t2t.db.connection import is_timed
+from t2t.db.corpora import RunCorpus, corpus_of, index_command, lacks_corpus
+from t2t.db.held_runs import HeldRun, choose_run, run_names, run_record
+from t2t.db.opening import open_database, require_writable
+from t2t.db.queries import Rows, query_runs
+from t2t.errors import DatabaseError
+from t2t.files import StrPath
+from t2t.jobs.summary import Progress
+
+
+@dataclass(frozen=True)
+class IndexedRun:
+    db: StrPath
+    held: HeldRun
+    corpus: RunCorpus
+    is_lower_case: bool
+    has_whole_counts: bool
+
+    @classmethod
+    def of(
+        cls, db: StrPath, run: str | None, progress: Progress, any_run: bool = False
+    ) -> "IndexedRun":
+        """The index is built if need be. With `any_run`, runs of one corpus need no choosing."""
+        with open_database(db) as connection:
+            name = choose_run(connection, db, _any_run(connection) if any_run and not run else run)
+            corpus, held = corpus_of(connection, name), HeldRun.of(connection, name)
+            record = run_record(connection, name)
+        if corpus and corpus.is_run_indexed:
+            grammar = json.loads(record["constraints"])["rules"]["grammar"]
+            is_lower_case = json.loads(record["reading"])["lowercase"]
+            return cls(db, held, corpus, is_lower_case, grammar not in SHARING_GRAMMARS)
+        _build(db, name, corpus is not None, progress)
+        return cls.of(db, name, progress)
+
+    @contextmanager
+    def reading(self) -> Iterator[Connection]:
+        with open_database(self.db) as connection:
+            self.held.require_unchanged(connection, self.db)
+            if corpus_of(connection, self.held.name) != self.corpus:
+                raise DatabaseError(f"{self.db}: has just been changed. Run the command again")
+            yield connection
+
+    def query(self, sql: str, parameters: Mapping[str, Any]) -> Rows:
+        return query_runs(self.db, [self.held], sql, parameters)
+
+
+def _any_run(connection: Connection) -> str | None:
+    corpora = {name: corpus_of(connection, name) for name in run_names(connection)}
+    if len({corpus and corpus.id for corpus in corpora.values()}) != 1:
+        return None
+    return max(corpora, key=lambda name: bool((own := corpora[name]) and own.is_run_indexed))
+
+
+def _build(db: StrPath, run: str, has_corpus: bool, progress: Progress) -> None:
+    """A question neither migrates a file nor reads others, and the browser's never write."""
+    from t2t.exploration.indexing import index  # which loads the method
+
+    if not has_corpus:
+        raise lacks_corpus(db, run)
+    unindexed = f"{db}: run {run!r} is not indexed"
+    if is_timed():
+        raise DatabaseError(f"{unindexed}. Run: {index_command(db, run)}")
+    try:
+        require_writable(db)
+    except DatabaseError:
+        remedy = f"Make it writable, or copy it, and run: {index_command(db, run)}"
+        raise DatabaseError(f"{unindexed}, and the file is read-only. {remedy}") from None
+    logging.getLogger("t2t").info("Indexing run %r, which is needed only once.", run)
+    index(db, run=run, progress=progress)

@@ -1,0 +1,144 @@
+"""`index`: filling the views on a run's corpus and on the occurrences of its rules."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from sqlalchemy import update
+
+from t2t import defaults
+from t2t.constraints.constraint_files import load_constraints
+from t2t.db import schema, transfers
+from t2t.db.connection import UNGUARDED, connect, driver, uri
+from t2t.db.corpora import corpus_of
+from t2t.db.held_runs import choose_run, run_names, run_record
+from t2t.db.measures import run_id
+from t2t.db.opening import open_database, require_writable
+from t2t.db.store import Store, open_store
+from t2t.errors import InputError, warn
+from t2t.exploration.index_rows import INDEX_TABLES, IndexJob, index_chunk
+from t2t.files import StrPath
+from t2t.grammars.instances import abundance
+from t2t.jobs.batching import Chunker
+from t2t.jobs.budget import Budget
+from t2t.jobs.stored_corpus import open_original, store_corpus, stored_corpus
+from t2t.jobs.summary import Progress, no_progress
+from t2t.jobs.workers import local_workers
+from t2t.method.fitting import fit
+from t2t.parsers.archive import Archive
+from t2t.parsers.corpus_files import Corpus
+from t2t.parsers.inputs import Input
+from t2t.parsers.pair_reader import contexts
+from t2t.syntax.tree import SIDES
+
+Files = tuple[Input | None, Input | None, Input | None]
+
+_PAIRS_WORTH_A_PROCESS = 1500
+_MOST_PAIRS_IN_A_CHUNK = 2500
+_GROWTH = 10  # a chunk's rows, as Python's objects, over the room that its counts would take
+_ADD_UP_CELLS = """
+INSERT INTO main.indexed_cells
+SELECT corpus_id, run_id, contrast, source, target, sum(count), sum(switched), min(example)
+FROM draft.indexed_cells GROUP BY 1, 2, 3, 4, 5"""
+
+
+def index(
+    db: StrPath,
+    source: Input | None = None,
+    target: Input | None = None,
+    links: Input | None = None,
+    *,
+    run: str | None = None,
+    jobs: int | None = None,
+    memory: int | str = defaults.MEMORY,
+    progress: Progress = no_progress,
+) -> list[str]:
+    """Index a run, or all that are not yet. Gives their names.
+
+    A run that was stored without its corpus is given it: these files, or those at its old paths.
+    """
+    budget, files = Budget.of(memory, jobs), (source, target, links)
+    with open_database(db) as connection:
+        names = run_names(connection)
+        if run is not None or not names:
+            names = [choose_run(connection, db, run)]
+        if all((own := corpus_of(connection, name)) and own.is_run_indexed for name in names):
+            return []
+    require_writable(db)
+    done: list[str] = []
+    faults: dict[str, InputError] = {}
+    with open_store(db, budget.cache_bytes) as store:
+        for name in names:
+            with open_database(db) as connection:
+                corpus = corpus_of(connection, choose_run(connection, db, name))
+            try:
+                if corpus is None:
+                    _give_corpus(store, name, files)
+            except InputError as fault:
+                faults[name] = fault
+                continue
+            if corpus is None or not corpus.is_run_indexed:
+                _index_run(store, name, budget, progress)
+                done.append(name)
+    for name, error in faults.items():
+        if source is None:
+            error.remedy = f"Run {name!r} was stored without its corpus, so give its files after DB"
+        if not done:
+            raise error
+        warn(f"run {name!r} is not indexed: {error}")
+    return done
+
+
+def _give_corpus(store: Store, run: str, files: Files) -> None:
+    with open_database(store.path) as connection:
+        record = run_record(connection, run)
+    draft = store.draft()
+    with open_original(record, *files) as corpus:
+        store_corpus(draft, store.path, corpus, _blocks(corpus))
+    with store.taking_in(draft, f"Stored the corpus of run {run!r}") as connection:
+        transfers.adopt_corpus(connection, run_id(connection, run))
+
+
+def _blocks(corpus: Corpus) -> Iterator[bytes]:
+    archive = Archive(corpus.reader)
+    for raw, context in zip(corpus.raw_pairs(), contexts(corpus.reader.reading)):
+        archive.add(raw, corpus.reader.read(raw, context))
+        if raw[0] % _MOST_PAIRS_IN_A_CHUNK == 0:
+            yield from archive.blocks()
+    yield from archive.blocks()
+
+
+def _index_run(store: Store, run: str, budget: Budget, progress: Progress) -> None:
+    with open_database(store.path) as connection:
+        corpus = stored_corpus(connection, store.path, run)
+        constraints = load_constraints(json.loads(run_record(connection, run)["constraints"]))
+    job = IndexJob(store, run, corpus.record, fit(corpus, constraints))
+    plenty, draft, census = abundance(constraints.rules), store.draft(), Counter[tuple[str, str]]()
+    chunker = Chunker(budget.chunk_bytes / (_GROWTH * plenty), _MOST_PAIRS_IN_A_CHUNK)
+    count = budget.workers_for(corpus.size * plenty // _PAIRS_WORTH_A_PROCESS)
+    with local_workers(count) as workers:
+        for part in workers.map(partial(index_chunk, job), chunker.chunks(corpus.raw_pairs())):
+            _move_into(draft, part.path, store)
+            census += part.census
+            progress(f"indexing {run}", part.last_pair, corpus.size)
+    with store.taking_in(draft, f"Indexed run {run!r}") as connection:
+        for table in INDEX_TABLES:
+            transfers.copy_rows(connection, table, {})
+        connection.exec_driver_sql(_ADD_UP_CELLS)
+        own = update(schema.run_corpora).filter_by(run_id=corpus.record.run_id)
+        connection.execute(own.values(is_indexed=True))
+        if not corpus.record.census:
+            nested = {side: {k: n for (at, k), n in census.items() if at == side} for side in SIDES}
+            described = update(schema.stored_corpora).filter_by(id=corpus.record.id)
+            connection.execute(described.values(census=json.dumps(nested)))
+
+
+def _move_into(draft: Path, part: Path, store: Store) -> None:
+    with connect(draft, "rw", store.path) as connection:
+        driver(connection).executescript("; ".join(UNGUARDED))
+        driver(connection).execute("ATTACH ? AS draft", [uri(part, "ro")])
+        for table in (*INDEX_TABLES, schema.indexed_cells):
+            transfers.copy_rows(connection, table, {})
+    part.unlink()

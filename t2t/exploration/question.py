@@ -1,0 +1,48 @@
+"""What a search asks of a rule."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal, get_args
+
+from t2t.errors import ConstraintError, unknown
+from t2t.exploration.patterns import Pattern, parse_pattern
+from t2t.exploration.scanner import Choice, Scanner
+from t2t.syntax.tree import SIDES, Side
+
+Kind = Literal["lexical", "scfg"]
+
+
+@dataclass(frozen=True)
+class Question:
+    """As `find` takes it. `exactly` may give a side, or the order."""
+
+    source: str | None = None
+    target: str | None = None
+    source_label: str | None = None
+    target_label: str | None = None
+    kind: Kind | None = None
+    reorders: bool | None = None
+    exactly: Mapping[str, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        """A mistake shows before any index is built."""
+        if self.kind not in (None, *get_args(Kind)):
+            raise ConstraintError(unknown("kind", self.kind, get_args(Kind)))
+        self.patterns(str)
+        self.labels()
+
+    def patterns(self, spell: Callable[[str], str]) -> dict[Side, Pattern]:
+        given = zip(SIDES, (self.source, self.target))
+        return {side: parse_pattern(side, text, spell) for side, text in given if text is not None}
+
+    def labels(self) -> dict[Side, Choice]:
+        given = zip(SIDES, (self.source_label, self.target_label))
+        return {side: _label(f"{side} label", text) for side, text in given if text is not None}
+
+
+def _label(name: str, text: str) -> Choice:
+    scanner = Scanner(name, text.strip(" "))
+    choice = scanner.choice("label")
+    if scanner.has_more():
+        raise scanner.place.mistake("a rule has one label on each side", "Write a choice as NP|VP")
+    return choice

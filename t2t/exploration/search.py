@@ -1,0 +1,221 @@
+"""The SQL that finds the rules which fit a question, and their occurrences."""
+
+import json
+from array import array
+from collections import namedtuple
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, Literal, get_args
+
+from t2t.db.connection import driver
+from t2t.db.queries import Rows
+from t2t.exploration.hits import SENTENCE_COLUMNS, Hit, as_rows, hit
+from t2t.exploration.indexed import IndexedRun
+from t2t.exploration.matching import Matcher
+from t2t.exploration.question import Question
+from t2t.exploration.word_sql import WordSql
+from t2t.syntax.notation import variable_order
+from t2t.syntax.tree import SIDES, Side, other_side
+
+Grouping = Literal["rule", "source", "target", "labels", "order"]
+GROUPINGS: tuple[Grouping, ...] = get_args(Grouping)
+
+_NUMBERS = 1 << 32  # a hit's key is its pair times this, plus its number there
+_PAGE = 5000
+_MOST_FORMS_SOUGHT = 12
+_PAIRS_SKIMMED = 500
+_GROUPS = {
+    "rule": ("source_label", "target_label", "source", "target"),
+    "source": ("source",),
+    "target": ("target",),
+    "labels": ("source_label", "target_label"),
+    "order": ("order",),
+}
+_TARGET = "(SELECT text FROM target_sides WHERE id = target_id)"
+# What rules are grouped by, and how that is shown.
+_GROUP_KEYS = {
+    "source_label": ("source_label", "{}"),
+    "target_label": ("target_label", "{}"),
+    "source": ("source_id", "(SELECT text FROM source_sides WHERE id = {})"),
+    "target": ("target_id", "(SELECT text FROM target_sides WHERE id = {})"),
+    "order": (f"variable_order({_TARGET})", "{}"),
+}
+_IN_ORDER = """indexed_occurrences AS occurrence
+CROSS JOIN stored_rules AS rule USING (source_id, rank)
+CROSS JOIN source_sides AS source_side ON source_side.id = rule.source_id
+CROSS JOIN target_sides AS target_side ON target_side.id = target_id"""
+_OCCURRENCES = """
+CROSS JOIN indexed_occurrences AS occurrence INDEXED BY indexed_occurrences_by_rule
+    ON occurrence.source_id = rule.source_id AND occurrence.rank = rule.rank"""
+_HITS = f"""
+SELECT occurrence.pair, source_label, target_label,
+    (SELECT text FROM source_sides WHERE id = rule.source_id), {_TARGET},
+    source_start, source_end, target_start, target_end, {SENTENCE_COLUMNS}
+FROM json_each(:keys) AS wanted
+    CROSS JOIN indexed_occurrences AS occurrence ON run_id = :run
+        AND occurrence.pair = wanted.value / {_NUMBERS} AND number = wanted.value % {_NUMBERS}
+    CROSS JOIN stored_rules AS rule USING (source_id, rank)
+    CROSS JOIN indexed_sentences AS sentence
+        ON corpus_id = :corpus AND sentence.pair = occurrence.pair"""
+
+
+class Search:
+    def __init__(self, run: IndexedRun, question: Question) -> None:
+        self._run, self._question = run, question
+        self._sql = WordSql(run.corpus, is_lower_case=run.is_lower_case)
+        self._patterns = question.patterns(self._sql.spelt)
+        with run.reading() as connection:
+            self._matcher = Matcher(run, driver(connection), self._patterns)
+        self._tests = self._rule_tests()
+        self._functions: dict[str, Callable[..., Any]] = {
+            "variable_order": variable_order,
+            "fits_rule": self._matcher.fits_rule,
+            "fits_occurrence": self._matcher.fits_occurrence,
+            **{f"fits_{side}": pattern.text_test() for side, pattern in self._patterns.items()},
+        }
+
+    def keys(self, limit: int) -> Sequence[int]:
+        """Those of the first hits, in the corpus's order. Common ones come early."""
+        select, most = f"SELECT pair * {_NUMBERS} + number", f"LIMIT {limit}"
+        if limit <= _PAIRS_SKIMMED:
+            own = f"occurrence.run_id = {self._run.corpus.run_id} AND pair <= {_PAIRS_SKIMMED}"
+            tests = " AND ".join([own, *self._tests])
+            with self._rows(
+                f"{select} FROM {_IN_ORDER} WHERE {tests} ORDER BY pair, number {most}"
+            ) as rows:
+                if len(keys := [key for (key,) in rows]) == limit:
+                    return keys
+        with self._rows(f"{select} {self._rules(True)} ORDER BY 1 {most}") as rows:
+            return array("q", (key for (key,) in rows))
+
+    def hits(self, keys: Sequence[int]) -> Iterator[Hit]:
+        """No lock is held while they are read."""
+        own = {"run": self._run.corpus.run_id, "corpus": self._run.corpus.id}
+        for start in range(0, len(keys), _PAGE):
+            page = json.dumps(list(keys[start : start + _PAGE]))
+            with self._run.reading() as connection:
+                rows = driver(connection).execute(_HITS, own | {"keys": page}).fetchall()
+            yield from map(hit, rows)
+
+    def total(self) -> int:
+        with self._rows(f"SELECT total(hits) FROM ({self._counted_rules()})") as rows:
+            return int(next(rows)[0])
+
+    def groups(self, by: Grouping, limit: int) -> Rows:
+        """Each one's hits, their share of all, how many rules they have, and the first pair."""
+        keys = ", ".join(f"{_GROUP_KEYS[name][0]} AS key_{name}" for name in _GROUPS[by])
+        shown = ", ".join(_GROUP_KEYS[name][1].format(f"key_{name}") for name in _GROUPS[by])
+        order = ", ".join(f"key_{name}" for name in _GROUPS[by])
+        totals = f"SELECT {keys}, hits, 1 AS rules, example FROM counted"
+        if by != "rule":
+            sums = "sum(hits) AS hits, count(*) AS rules, min(example) AS example"
+            totals = f"SELECT {keys}, {sums} FROM counted GROUP BY {order}"
+        sql = f"""WITH counted AS ({self._counted_rules()})
+            SELECT {shown}, hits, hits / (SELECT total(hits) FROM counted), rules, example
+            FROM ({totals} ORDER BY hits DESC, {order} LIMIT {limit})"""
+        columns = [*_GROUPS[by], "count", "share", "rules", "example"]
+        group = namedtuple("Group", columns)  # type: ignore[misc]
+        with self._rows(sql) as rows:
+            return as_rows(columns, list(map(group._make, rows)))
+
+    def _counted_rules(self) -> str:
+        """A whole count is the number of a rule's occurrences, which then need not be read."""
+        rule = "rule.source_id, target_id, source_label, target_label"
+        if self._run.has_whole_counts and not self._matcher.qualified:
+            return f"SELECT {rule}, count AS hits, example_1 AS example {self._rules(False)}"
+        return f"""SELECT {rule}, count(*) AS hits, min(pair) AS example
+            {self._rules(True)} GROUP BY rule.source_id, rule.rank"""
+
+    def _rules(self, with_occurrences: bool) -> str:
+        """The tables and tests. They start from a side that has a pattern, by index if they can."""
+        prefixes = {side: pattern.prefix() for side, pattern in self._patterns.items()}
+        prefixes |= {side: text for side in SIDES if (text := self._question.exactly.get(side))}
+        first = max(SIDES, key=lambda side: (len(prefixes.get(side, "")), self._asks_of(side)))
+        other = other_side(first)
+        index = f"INDEXED BY {first}_sides_by_text" if prefixes.get(first) else ""
+        tables = f"""{first}_sides AS {first}_side {index}
+            CROSS JOIN stored_rules AS rule ON rule.{first}_id = {first}_side.id"""
+        if any(f"{other}_side." in test for test in self._tests):
+            tables += (
+                f" CROSS JOIN {other}_sides AS {other}_side ON {other}_side.id = rule.{other}_id"
+            )
+        tests = " AND ".join([f"{first}_side.run_id = {self._run.corpus.run_id}", *self._tests])
+        return f"FROM {tables} {_OCCURRENCES * with_occurrences} WHERE {tests}"
+
+    def _asks_of(self, side: Side) -> bool:
+        return any(test.startswith((f"{side}_side.", f"+{side}_side.")) for test in self._tests)
+
+    def _rule_tests(self) -> list[str]:
+        question, bind, matcher = self._question, self._sql.bind, self._matcher
+        tests = [
+            f"variable_order(target_side.text) = {bind(text)}"
+            if name == "order"
+            else f"{name}_side.text = {bind(text)}"
+            for name, text in question.exactly.items()
+        ]
+        if "target" in self._patterns and self._patterns["target"].reorders:
+            tests.append("target_side.reorders")
+        for side in self._patterns:
+            tests += self._side_tests(side)
+        for side, choice in question.labels().items():
+            globs = (f"{side}_label GLOB {bind(glob)}" for glob in choice.globs())
+            tests.append(f"({' OR '.join(globs)})")
+        if question.kind or question.reorders is False:
+            tests.append(f"source_side.is_lexical = {question.kind == 'lexical'}")
+        if question.reorders is not None:
+            tests.append(f"target_side.reorders = {bool(question.reorders)}")
+        if not all(pattern.is_simple(side) for side, pattern in self._patterns.items()):
+            tests.append("fits_rule(source_side.text, target_side.text)")
+        if matcher.qualified:
+            tests.append(
+                "fits_occurrence(source_side.text, target_side.text, "
+                "pair, source_start, target_start, variables)"
+            )
+        return tests
+
+    def _side_tests(self, side: Side) -> Iterator[str]:
+        """The cheapest first."""
+        pattern, text, bind = self._patterns[side], f"{side}_side.text", self._sql.bind
+        if prefix := pattern.prefix():
+            yield f"{text} BETWEEN {bind(prefix)} AND {bind(prefix + chr(0x10FFFF))}"
+        yield f"+{text} GLOB {bind(pattern.glob())}"
+        for element in pattern.elements:
+            if element.kind == "word" and element.conditions:
+                if starts := _few_starts(self._matcher.qualified[element].forms):
+                    yield f"({' OR '.join(f'instr({text}, {bind(each)})' for each in starts)})"
+            elif element.kind == "word" and (word := element.choice.literal):
+                yield f"instr(' ' || {text} || ' ', {bind(f' {word} ')})"
+        if pattern.length:
+            yield f"length({text}) - length(replace({text}, ' ', '')) = {pattern.length - 1}"
+        yield f"fits_{side}({text})"
+
+    @contextmanager
+    def _rows(self, sql: str) -> Iterator[Iterator[Any]]:
+        """SQLite would hide what a function raises, such as Ctrl-C, behind an error of its own."""
+        raised: list[BaseException] = []
+
+        def watched(function: Callable[..., Any]) -> Callable[..., Any]:
+            def call(*arguments: Any) -> Any:
+                try:
+                    return function(*arguments)
+                except BaseException as error:
+                    raised.append(error)
+                    raise
+
+            return call
+
+        with self._run.reading() as connection:
+            raw = driver(connection)
+            for name, function in self._functions.items():
+                raw.create_function(name, -1, watched(function))
+            try:
+                yield raw.execute(sql, self._sql.parameters)
+            finally:
+                if raised:
+                    raise raised[0] from None
+
+
+def _few_starts(forms: set[str]) -> set[str]:
+    """The forms, or else their beginnings, if those are few enough to look for each."""
+    shortened = ({form[:length] for form in forms} for length in (None, 5, 4, 3, 2))
+    return next((starts for starts in shortened if len(starts) <= _MOST_FORMS_SOUGHT), set())
