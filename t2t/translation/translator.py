@@ -21,7 +21,7 @@ from t2t.files import StrPath, claim_input
 from t2t.grammars.span_labels import SpanLabeller
 from t2t.jobs.workers import Workers, without_cycle_collection
 from t2t.method.preparation import prepare_tree
-from t2t.parsers.reading import Reading
+from t2t.parsers.reading import SPELLING, Reading
 from t2t.syntax.packed_tree import pack
 from t2t.syntax.tree import UNLABELLED, Tree
 from t2t.translation.decoding.candidates import Candidate
@@ -91,7 +91,7 @@ class Setup:
         if max_span is None:
             is_bounded = constraints.rules.grammar in ("hiero", "samt", "virtual", "well-formed")
             max_span = constraints.rules.max_span if is_bounded else _MAX_SPAN
-        spelling = {key: json.loads(record["reading"])[key] for key in _SPELLING}
+        spelling = {key: json.loads(record["reading"])[key] for key in SPELLING}
         vector = tuple(chosen[name] for name in FEATURES)
         model = None if lm is None else Path(lm)
         beam, max_span = min(beam, NO_LIMIT), min(max_span, NO_LIMIT)
@@ -100,17 +100,7 @@ class Setup:
         )
 
     def input_reading(self, given: Reading | None) -> Reading:
-        """Input is spelt and labelled as the run's corpus was, and a blank line is a line."""
-        given = given or Reading()
-        own = {key: getattr(self.reading, key) for key in _SPELLING}
-        kept = {
-            key: value for key, value in own.items() if getattr(given, key) == getattr(Reading, key)
-        }
-        blank_lines = "failed" if given.blank_lines == "auto" else given.blank_lines
-        return replace(given, **kept, blank_lines=blank_lines)
-
-
-_SPELLING = ("lowercase", "unescape", "dependency_labels", "dependency_tags")
+        return (given or Reading()).spelt_as(self.reading)
 
 
 class _Translator:

@@ -265,10 +265,10 @@ def test_rules_must_match_an_input_tree(db, constraints):
     assert [each.text for each in t2t.translate(db, inputs)] == ["w v", "v w", "u w v"]
 
 
-@pytest.mark.parametrize(("unlinked", "weight"), [(0, 0), (1, 14 / 20), (5, 1.65)])
+@pytest.mark.parametrize(("unlinked", "weight"), [(0, 0.4), (2, 1.2), (5, 2.0)])
 def test_the_preset_pays_more_for_a_word_where_more_are_unlinked(db, trigrams, unlinked, weight):
-    tree = "(S {})".format(" ".join(f"(N w{at})" for at in range(20)))
-    links = [(at, at) for at in range(unlinked, 20)]
+    tree = "(S {})".format(" ".join(f"(N w{at})" for at in range(25)))
+    links = [(at, at) for at in range(unlinked, 25)]
     t2t.extract([tree], [tree], [links], db=db, constraints="translation")
     by_default, without = (
         next(t2t.translate(db, ["new"], lm=trigrams, weights=weights)).candidates[0].score
