@@ -9,6 +9,7 @@ from sqlalchemy import Connection, insert
 
 from t2t.db import schema
 from t2t.db.connection import driver
+from t2t.db.held_runs import run_names
 from t2t.errors import DatabaseError
 from t2t.files import DRAFT_RUN_ID, StrPath
 from t2t.syntax.tree import Side
@@ -70,3 +71,15 @@ def lacks_corpus(db: StrPath, run: str) -> DatabaseError:
 
 def index_command(db: StrPath, run: str, *files: str) -> str:
     return shlex.join(["t2t", "index", str(db), *files, "--run", run])
+
+
+def indexed_runs(connection: Connection) -> dict[str, bool]:
+    """Whether each run is, in the order of their names."""
+    corpora = {name: corpus_of(connection, name) for name in run_names(connection)}
+    return {name: bool(own and own.is_run_indexed) for name, own in corpora.items()}
+
+
+def likeliest_run(connection: Connection) -> str | None:
+    """The first that is indexed, or else the first."""
+    runs = indexed_runs(connection)
+    return max(runs, key=runs.__getitem__, default=None)

@@ -12,7 +12,7 @@ import adbc_driver_manager as adbc
 import adbc_driver_sqlite
 from sqlalchemy import insert
 
-from t2t.db import schema
+from t2t.db import layout, schema
 from t2t.db.connection import DISK_REMEDY, UNGUARDED, connect, driver, filling, insert_flat
 from t2t.db.measures import Measures, store_measures
 from t2t.errors import DatabaseError
@@ -72,7 +72,7 @@ class Loader:
             raw = driver(connection)
             raw.set_progress_handler(lambda: self._is_closed, _STEPS_BETWEEN_LOOKS)
             raw.executescript(f"{'; '.join(UNGUARDED)}; PRAGMA threads = {self._threads - 1}")
-            schema.create_indexes(connection, table)
+            layout.create_indexes(connection, table)
 
 
 @contextmanager
@@ -108,8 +108,8 @@ def describe_run(
 ) -> None:
     """Complete the run whose rules have been loaded."""
     with filling(draft, name) as connection:
-        schema.create_indexes(connection, schema.indexed_occurrences.name)
-        schema.create_statistics(connection)
+        layout.create_indexes(connection, schema.indexed_occurrences.name)
+        layout.create_statistics(connection)
         connection.execute(insert(schema.stored_runs).values(id=DRAFT_RUN_ID, **description))
         totals = [(each.source_label, each.target_label, each.total) for each in census]
         for table, rows in ((schema.label_totals, totals), (schema.skipped_pairs, sorted(skipped))):

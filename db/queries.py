@@ -14,8 +14,8 @@ from sqlalchemy import Connection, column, or_, select, table
 
 from t2t import defaults
 from t2t.db.connection import driver, is_timed
-from t2t.db.corpora import corpus_of
-from t2t.db.held_runs import HeldRun, choose_run, run_names
+from t2t.db.corpora import indexed_runs
+from t2t.db.held_runs import HeldRun, choose_run
 from t2t.db.opening import open_database
 from t2t.db.read_ahead import ReadAhead
 from t2t.db.views import INDEX_VIEWS, VIEWS
@@ -81,8 +81,7 @@ def _no_settings(action: int, name: str | None, *_: str | None) -> int:
 
 
 def _warn_of_unindexed(connection: Connection, db: StrPath) -> None:
-    corpora = {name: corpus_of(connection, name) for name in run_names(connection)}
-    if missing := [name for name, own in corpora.items() if not (own and own.is_run_indexed)]:
+    if missing := [name for name, is_indexed in indexed_runs(connection).items() if not is_indexed]:
         more = f" and {len(missing) - 1:,} more" * (len(missing) > 1)
         warn(f"run {missing[0]!r}{more} will be missing from that view until: t2t index {db}")
 

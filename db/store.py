@@ -17,7 +17,7 @@ from pathlib import Path
 
 from sqlalchemy import Connection, RowMapping, select
 
-from t2t.db import schema, transfers
+from t2t.db import layout, schema, transfers
 from t2t.db.connection import connect, driver, filling, uri
 from t2t.db.opening import make_one_file, open_database, require_writable, wait_for_lock
 from t2t.db.scratch import open_scratch, waiting_sign
@@ -60,7 +60,7 @@ class Store:
         with self._connect() as connection:
             raw = driver(connection)
             self._wait_for(raw, "BEGIN EXCLUSIVE")
-            schema.migrate(connection)
+            layout.migrate(connection)
             yield connection
             with self._reporting(report):
                 raw.execute("COMMIT")
@@ -70,7 +70,7 @@ class Store:
         draft = self.scratch / f"{name}.db"
         draft.unlink(missing_ok=True)
         with filling(draft, self.path, "rwc") as connection:
-            schema.create_tables(connection)
+            layout.create_tables(connection)
         return draft
 
     @contextmanager

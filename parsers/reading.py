@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Literal, get_args
 
 from t2t.errors import InputError
@@ -26,6 +26,7 @@ LinkFormat = Literal["auto", "pharaoh", "naacl", "giza"]
 Counted = Literal["words", "tokens", "empty-elements"]
 DependencyLabels = Literal["tag", "relation", "x"]
 _FARTHEST = 1_000_000
+SPELLING = ("lowercase", "unescape", "dependency_labels", "dependency_tags")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -91,6 +92,12 @@ class Reading:
     @property
     def moves_links(self) -> bool:
         return self.links_count != "words" or self.shift_links != (0, 0)
+
+    def spelt_as(self, corpus: "Reading") -> "Reading":
+        """For input that must be spelt and labelled as a corpus was. A blank line is a line."""
+        kept = {k: getattr(corpus, k) for k in SPELLING if getattr(self, k) == getattr(Reading, k)}
+        blank_lines = "failed" if self.blank_lines == "auto" else self.blank_lines
+        return replace(self, **kept, blank_lines=blank_lines)
 
     def for_other_text(self) -> "Reading":
         """The options for text beside the corpus, whose words must be spelt as the corpus's are."""

@@ -43,6 +43,9 @@ from .exploration.explaining import explain as explain
 from .exploration.finding import find as find
 from .exploration.indexing import index as index
 from .extraction.extracting import extract as extract
+from .generation.generating import Generated as Generated, generate as generate
+from .generation.glossaries import Glossary as Glossary, glossary as glossary
+from .generation.made import MadePair as MadePair
 from .grammars.training import Training as Training, train as train
 from .jobs.results import Results as Results
 from .jobs.summary import RunSummary as RunSummary, Summary as Summary

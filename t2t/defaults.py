@@ -21,6 +21,9 @@ TUNING_ITERATIONS = 8
 TUNING_N_BEST = 100
 TUNING_SEED = 1
 
+PAIRS_MADE, GENERATION_SEED, LONGEST_PIECE = 1000, 1, 10
+LM_MARGIN, MIXED_SHARE = 0.5, 0.3
+TRANSLATIONS_SHOWN, LEAST_GLOSSED = 3, 2
 METRICS = ("bleu", "chrf", "ter")
 # sacreBLEU's other tokenisers download a model or need further packages.
 TOKENIZERS = ("13a", "none", "intl", "char", "zh")

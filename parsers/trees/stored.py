@@ -31,6 +31,11 @@ def write(tree: PackedTree) -> bytes:
     return as_bytes(text.part(0, text.size() - 1))
 
 
+def sentence(line: str) -> str:
+    """The words of a written tree."""
+    return line.partition("\t")[0]
+
+
 def write_links(links: Links) -> bytes:
     """In Pharaoh's format."""
     text = Array[Byte]()

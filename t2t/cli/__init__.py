@@ -22,6 +22,8 @@ from t2t.cli import (
     export,
     extract,
     find,
+    generate,
+    glossary,
     index,
     learn,
     lm,
@@ -56,6 +58,7 @@ _PURPOSES: dict[str, list[click.Command]] = {
     ],
     "Compare and weight grammars": [sweep.sweep, compare.compare, coarsen.coarsen, train.train],
     "Translate": [translate.translate, tune.tune, lm.lm, evaluate.evaluate],
+    "Help neural MT": [generate.generate, glossary.glossary],
 }
 
 

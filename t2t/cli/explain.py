@@ -20,18 +20,11 @@ from t2t.cli.terminal import open_output, progress_bars
 )
 @click.option(
     "--min-count",
-    type=click.IntRange(1),
     default=defaults.LEAST_MATCHES,
-    show_default=True,
-    help="Try no condition that fewer words meet.",
+    help="Matches that a condition needs.",
+    **options.FROM_1,
 )
-@click.option(
-    "--limit",
-    type=click.IntRange(1),
-    default=defaults.TOP_RULES,
-    show_default=True,
-    help="How many conditions to show.",
-)
+@click.option("--limit", default=defaults.TOP_RULES, help="Conditions to show.", **options.FROM_1)
 @options.run
 @options.output_format("text", "csv", "jsonl")
 @options.output

@@ -1,9 +1,7 @@
 """The command that goes from raw text to rules."""
 
-import os
 import shlex
 import sys
-from pathlib import Path
 from typing import Any
 
 import click
@@ -80,25 +78,11 @@ def learn(spacy: tuple[str, str] | None, **arguments: Any) -> None:
         rows += t2t.query(db, _SHOWN.format("lexical_rules", "source LIKE '% %'"), [learnt.run])
         write_rows(out, "table", reordering.columns, rows)
         sys.stdout.flush()
-    files = [_nearby(path) for path in (learnt.source, learnt.target, learnt.links)]
-    [(mode,)] = t2t.query(db, "SELECT mode FROM runs WHERE name = ?", [learnt.run])
     phrase = ["--source", rows[-1][1]] if rows else []
     say("Try next:")
     for command in (
         ["rules", db, "--run", learnt.run, *phrase],
-        [
-            "show",
-            *files,
-            *["--mode", mode] * (mode != "symmetric"),
-            "--pair",
-            "1",
-            "-o",
-            "pair.html",
-        ],
-        ["query", db, "SELECT * FROM scfg_rules WHERE reorders ORDER BY count DESC LIMIT 20"],
+        ["show", "--db", db, "--run", learnt.run, "--pair", "1", "-o", "pair.html"],
+        ["find", db, "--run", learnt.run, "--reorders", "--limit", "10"],
     ):
         say(f"  {shlex.join(['t2t', *command])}")
-
-
-def _nearby(path: Path) -> str:
-    return os.path.relpath(path) if path.is_relative_to(Path.cwd()) else str(path)

@@ -15,6 +15,8 @@ from t2t.output import COMPRESSED_ENDINGS
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
 
+FROM_1: dict[str, Any] = {"type": click.IntRange(1), "metavar": "N", "show_default": True}
+
 
 def together(*decorators: Decorator) -> Decorator:
     def decorate(command: Command) -> Command:

@@ -43,7 +43,7 @@ def rules(form: str, output: str | None, **arguments: Any) -> None:
             else:
                 _write_rule(out, rule)
     if not found:
-        say("No rule matches. --source and --target take a whole side; t2t query can use LIKE.")
+        say("No rule matches. --source and --target take a whole side; t2t find takes patterns.")
 
 
 def _write_rule(out: TextIO, rule: "t2t.Rule") -> None:

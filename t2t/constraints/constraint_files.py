@@ -1,5 +1,6 @@
 """Constraint sets from TOML files and presets, with the label maps that they name."""
 
+import json
 import os
 import re
 import tomllib
@@ -41,6 +42,11 @@ def load_constraints(
 def resolve(constraints: GivenConstraints, mode: Mode | None = None) -> Constraints:
     """The constraints that a job's two arguments ask for."""
     return load_constraints(constraints, {"mode": mode} if mode else None)
+
+
+def recorded_constraints(run: Mapping[Any, Any]) -> Constraints:
+    """Those of a row of the view `runs`."""
+    return load_constraints(json.loads(run["constraints"]))
 
 
 def preset_names() -> list[str]:

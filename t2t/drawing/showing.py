@@ -1,9 +1,12 @@
 """The job of drawing one sentence pair."""
 
-import json
 from contextlib import nullcontext
 
-from t2t.constraints.constraint_files import GivenConstraints, load_constraints, resolve
+from t2t.constraints.constraint_files import (
+    GivenConstraints,
+    recorded_constraints,
+    resolve,
+)
 from t2t.constraints.keys import Constraints, Mode
 from t2t.db.held_runs import HeldRun, choose_run, run_record
 from t2t.db.opening import open_database
@@ -86,7 +89,7 @@ def stored_scene(db: StrPath, run: str | None, pair: int) -> Scene:
     with open_database(db) as connection:
         run = choose_run(connection, db, run)
         corpus = stored_corpus(connection, db, run)
-        constraints = load_constraints(json.loads(run_record(connection, run)["constraints"]))
+        constraints = recorded_constraints(run_record(connection, run))
     return _scene(*_pair_of(corpus, pair, constraints))
 
 

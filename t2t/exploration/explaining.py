@@ -1,4 +1,4 @@
-"""`explain`: the conditions that predict an outcome, after Herrera, Corro and Kahane (2024)."""
+"""`explain`: the conditions that predict an outcome, after Herrera, Corro and Kahane."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence

@@ -11,7 +11,7 @@ from sqlalchemy import Connection
 
 from t2t.constraints.keys import SHARING_GRAMMARS
 from t2t.db.connection import is_timed
-from t2t.db.corpora import RunCorpus, corpus_of, index_command, lacks_corpus
+from t2t.db.corpora import RunCorpus, corpus_of, index_command, lacks_corpus, likeliest_run
 from t2t.db.held_runs import HeldRun, choose_run, run_names, run_record
 from t2t.db.opening import open_database, require_writable
 from t2t.db.queries import Rows, query_runs
@@ -57,10 +57,8 @@ class IndexedRun:
 
 
 def _any_run(connection: Connection) -> str | None:
-    corpora = {name: corpus_of(connection, name) for name in run_names(connection)}
-    if len({corpus and corpus.id for corpus in corpora.values()}) != 1:
-        return None
-    return max(corpora, key=lambda name: bool((own := corpora[name]) and own.is_run_indexed))
+    corpora = (corpus_of(connection, name) for name in run_names(connection))
+    return likeliest_run(connection) if len({own and own.id for own in corpora}) == 1 else None
 
 
 def _build(db: StrPath, run: str, has_corpus: bool, progress: Progress) -> None:

@@ -9,11 +9,11 @@ from pathlib import Path
 from sqlalchemy import update
 
 from t2t import defaults
-from t2t.constraints.constraint_files import load_constraints
+from t2t.constraints.constraint_files import recorded_constraints
 from t2t.db import schema, transfers
 from t2t.db.connection import UNGUARDED, connect, driver, uri
-from t2t.db.corpora import corpus_of
-from t2t.db.held_runs import choose_run, run_names, run_record
+from t2t.db.corpora import corpus_of, indexed_runs
+from t2t.db.held_runs import choose_run, run_record
 from t2t.db.measures import run_id
 from t2t.db.opening import open_database, require_writable
 from t2t.db.store import Store, open_store
@@ -61,11 +61,11 @@ def index(
     """
     budget, files = Budget.of(memory, jobs), (source, target, links)
     with open_database(db) as connection:
-        names = run_names(connection)
-        if run is not None or not names:
-            names = [choose_run(connection, db, run)]
-        if all((own := corpus_of(connection, name)) and own.is_run_indexed for name in names):
-            return []
+        runs = indexed_runs(connection)
+        asked = list(runs) if run is None and runs else [choose_run(connection, db, run)]
+    names = [name for name in asked if not runs[name]]
+    if not names:
+        return []
     require_writable(db)
     done: list[str] = []
     faults: dict[str, InputError] = {}
@@ -113,7 +113,7 @@ def _blocks(corpus: Corpus) -> Iterator[bytes]:
 def _index_run(store: Store, run: str, budget: Budget, progress: Progress) -> None:
     with open_database(store.path) as connection:
         corpus = stored_corpus(connection, store.path, run)
-        constraints = load_constraints(json.loads(run_record(connection, run)["constraints"]))
+        constraints = recorded_constraints(run_record(connection, run))
     job = IndexJob(store, run, corpus.record, fit(corpus, constraints))
     plenty, draft, census = abundance(constraints.rules), store.draft(), Counter[tuple[str, str]]()
     chunker = Chunker(budget.chunk_bytes / (_GROWTH * plenty), _MOST_PAIRS_IN_A_CHUNK)

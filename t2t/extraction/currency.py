@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import Any
 
-from t2t.constraints.constraint_files import load_constraints
+from t2t.constraints.constraint_files import recorded_constraints
 from t2t.constraints.keys import Constraints
 from t2t.parsers.reading import Reading
 
@@ -18,7 +18,7 @@ def is_current(
     """Files count by their content, wherever they lie."""
     # An option that is newer than the run is at its default.
     then = _essence(json.loads(run["inputs"]), Reading(**json.loads(run["reading"])))
-    is_alike = load_constraints(json.loads(run["constraints"])) == constraints
+    is_alike = recorded_constraints(run) == constraints
     return is_alike and then == _essence(inputs, reading)
 
 

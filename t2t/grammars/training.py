@@ -1,6 +1,5 @@
 """`train`: EM over the derivation forests of a stored run (Galley et al. 2006, section 4)."""
 
-import json
 from array import array
 from collections.abc import Mapping
 from contextlib import nullcontext
@@ -11,7 +10,7 @@ from typing import Any, Literal, get_args
 from sqlalchemy import Connection
 
 from t2t import defaults
-from t2t.constraints.constraint_files import load_constraints
+from t2t.constraints.constraint_files import recorded_constraints
 from t2t.constraints.keys import Constraints
 from t2t.db import weights as stored
 from t2t.db.corpora import corpus_of
@@ -83,7 +82,7 @@ def train(
 
 
 def derivation_constraints(record: Mapping[str, Any]) -> Constraints:
-    constraints = load_constraints(json.loads(record["constraints"]))
+    constraints = recorded_constraints(record)
     if not constraints.rules.has_derivations:
         raise DatabaseError(
             f"run {record['name']!r} has the grammar {constraints.rules.grammar}, which has no "

@@ -12,7 +12,7 @@ from typing import Any, TypeVar, get_args
 
 from t2t import defaults
 from t2t.arrays.vocabulary import Vocabulary
-from t2t.constraints.constraint_files import load_constraints
+from t2t.constraints.constraint_files import recorded_constraints
 from t2t.constraints.keys import NO_LIMIT, Constraints
 from t2t.db.held_runs import HeldRun, choose_run, run_record
 from t2t.db.opening import connect_reader, open_database, snapshot
@@ -83,7 +83,7 @@ class Setup:
                 decoder = "chart" if has_scfg_rules(connection, run) else "monotone"
             tuned = tuned_weights(connection, run, decoder, lm is not None)
             unlinked = unlinked_share(connection, run)
-        constraints = load_constraints(json.loads(record["constraints"]))
+        constraints = recorded_constraints(record)
         base = default_weights(constraints, lm is not None, unlinked)
         if tuned and not untuned:  # a feature that they lack was not there when they were tuned
             base = dict.fromkeys(FEATURES, 0.0) | tuned

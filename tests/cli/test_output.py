@@ -34,6 +34,8 @@ CALLS = {
     "contrast": "rules.db",
     "explain": "rules.db --outcome partner.tag=NN",
     "serve": "rules.db",
+    "generate": "rules.db --run symmetric --count 3",
+    "glossary": "rules.db fr.txt --run symmetric",
     "compare": "rules.db symmetric tree-tree",
     "export": "rules.db --run symmetric --format moses",
     "sweep": "paper.toml --db rules.db",

@@ -10,7 +10,7 @@ from urllib.parse import urlencode
 from flask import Blueprint, Response, abort, current_app, g, render_template, request, send_file
 
 from t2t.db.connection import is_overdue
-from t2t.db.corpora import corpus_of
+from t2t.db.corpora import likeliest_run
 from t2t.db.held_runs import run_names
 from t2t.db.opening import open_database
 from t2t.db.queries import query
@@ -135,8 +135,7 @@ def _run() -> str | None:
     """The run that is asked for, or else the first that is indexed."""
     with open_database(_db()) as connection:
         g.runs = run_names(connection)
-        indexed = (n for n in g.runs if (own := corpus_of(connection, n)) and own.is_run_indexed)
-        g.run = request.args.get("run") or next(chain(indexed, g.runs), None)
+        g.run = request.args.get("run") or likeliest_run(connection)
     return cast(str | None, g.run)
 
 

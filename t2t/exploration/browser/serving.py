@@ -6,8 +6,7 @@ from collections.abc import Callable, Sequence
 from ipaddress import ip_address
 
 from t2t import defaults
-from t2t.db.corpora import corpus_of
-from t2t.db.held_runs import run_names
+from t2t.db.corpora import likeliest_run
 from t2t.db.opening import open_database
 from t2t.errors import DatabaseError, T2TError, install_command, warn
 from t2t.exploration.indexed import IndexedRun
@@ -66,9 +65,8 @@ def _listener(host: str, port: int) -> socket.socket:
 
 def _index_one_run(db: StrPath) -> None:
     with open_database(db) as connection:
-        corpora = {name: corpus_of(connection, name) for name in run_names(connection)}
-    if not any(corpus and corpus.is_run_indexed for corpus in corpora.values()):
-        try:
-            IndexedRun.of(db, next(iter(corpora), None), no_progress)
-        except DatabaseError as error:
-            warn(f"only SQL will work, since {error}")
+        run = likeliest_run(connection)
+    try:
+        IndexedRun.of(db, run, no_progress)
+    except DatabaseError as error:
+        warn(f"only SQL will work, since {error}")

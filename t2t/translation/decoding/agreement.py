@@ -8,10 +8,9 @@ import cython
 from t2t.translation.decoding import model
 
 if not cython.compiled:
-    from t2t.arrays.containers import Array, ListSet, Lists, Real, Set, Slice, view
+    from t2t.arrays.containers import Array, Lists, ListSet, Real, Set, Slice, view
     from t2t.arrays.records import NONE, Ranked
     from t2t.arrays.scanning import pieces, read_number, tokens
-    from t2t.arrays.spans import width
     from t2t.translation.decoding.options import Options
     from t2t.translation.decoding.search_records import Key
 

@@ -1,0 +1,44 @@
+"""The command that looks up the phrases of a text."""
+
+from typing import Any
+
+import click
+
+import t2t
+from t2t import defaults
+from t2t.cli import options
+from t2t.cli.reading_flags import text_options
+from t2t.cli.terminal import open_output, progress_bars, say
+from t2t.escapes import json_line, printable
+
+
+@click.command()
+@click.argument("db")
+@click.argument("text")
+@click.option(
+    "--top", default=defaults.TRANSLATIONS_SHOWN, help="Translations for each.", **options.FROM_1
+)
+@click.option(
+    "--min-count", default=defaults.LEAST_GLOSSED, help="No rarer pair.", **options.FROM_1
+)
+@click.option("--max-words", help="No longer phrase.", **options.FROM_1)
+@click.option("--keep-all", is_flag=True, help="Keep badly linked pairs and function words too.")
+@options.run
+@options.output_format("jsonl", "text")
+@options.output
+@text_options
+def glossary(form: str, output: str | None, **arguments: Any) -> None:
+    """List the longest stored phrases of each sentence, with their translations.
+
+    TEXT is tokenised as the corpus was. Each line gives one line.
+
+    \b
+    Example:
+      t2t glossary rules.db new.fr --format text
+    """
+    with open_output(output) as out, progress_bars(out) as progress:
+        results = t2t.glossary(**arguments, progress=progress)
+        for each in results:
+            out.write(json_line(each._asdict()) if form == "jsonl" else printable(each.text) + "\n")
+        out.flush()
+    say(f"Sentences looked up: {results.summary.pairs_read:,}.")

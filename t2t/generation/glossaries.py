@@ -1,0 +1,185 @@
+"""`glossary`: the longest stored phrases in each sentence of a text, with their translations."""
+
+import json
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice
+from sqlite3 import Connection
+from typing import NamedTuple, TypedDict
+
+from t2t import defaults
+from t2t.db.connection import driver
+from t2t.db.held_runs import choose_run, run_record
+from t2t.db.opening import connect_reader, open_database, snapshot
+from t2t.errors import ConstraintError
+from t2t.files import StrPath
+from t2t.generation.function_words import FunctionWords, function_words
+from t2t.jobs.results import Results
+from t2t.jobs.stored_corpus import stored_corpus
+from t2t.jobs.summary import Progress, Summary, no_progress
+from t2t.parsers.inputs import Input
+from t2t.parsers.reading import Reading
+from t2t.parsers.sentences import open_trees
+from t2t.syntax.notation import escape_word, parse_links, unescape_word
+
+_SENTENCES_AT_ONCE = 200
+_PHRASES_KEPT = 100_000
+_LEAST_SHARE = 0.1  # of the best translation's count
+_NEXT_SIDE = """SELECT id, text FROM source_sides INDEXED BY source_sides_by_text
+    WHERE text >= ?1 AND text < ?1 || '!' AND run_id = ?2 ORDER BY text LIMIT 1"""
+_TRANSLATIONS = """SELECT text, phrase_count, links, example_1
+    FROM stored_rules CROSS JOIN target_sides ON id = target_id
+    WHERE source_id = ? AND phrase_count >= ? ORDER BY phrase_count DESC, rank"""
+_SENTENCES = "SELECT source, target FROM stored_sentences WHERE run_id = ? AND pair = ?"
+
+
+class Rendering(TypedDict):
+    target: str
+    count: int
+
+
+class ExamplePair(TypedDict):
+    pair: int
+    source: str
+    target: str
+
+
+class Entry(TypedDict):
+    """The words `[start, end)` of a sentence. The example is of the first translation."""
+
+    start: int
+    end: int
+    source: str
+    translations: list[Rendering]
+    example: ExamplePair
+
+
+class Glossary(NamedTuple):
+    """For one line of the text, counted from 1, whose words as they were read are `sentence`."""
+
+    line: int
+    sentence: str
+    entries: list[Entry]
+
+    @property
+    def text(self) -> str:
+        """On one line, for a prompt."""
+        lines = (
+            f"{entry['source']} = {' / '.join(each['target'] for each in entry['translations'])}"
+            for entry in self.entries
+        )
+        return "; ".join(dict.fromkeys(lines))
+
+
+def glossary(
+    db: StrPath,
+    text: Input,
+    *,
+    top: int = defaults.TRANSLATIONS_SHOWN,
+    min_count: int = defaults.LEAST_GLOSSED,
+    max_words: int | None = None,
+    keep_all: bool = False,
+    run: str | None = None,
+    reading: Reading | None = None,
+    progress: Progress = no_progress,
+) -> Results[Glossary]:
+    """For each sentence, the stored phrases that lie within no longer one.
+
+    Badly linked pairs and bare function words are left out, unless `keep_all`.
+    """
+    if min(top, min_count, 1 if max_words is None else max_words) < 1:
+        raise ConstraintError("top, min_count and max_words must be at least 1")
+    with open_database(db) as connection:
+        run = choose_run(connection, db, run)
+        corpus = stored_corpus(connection, db, run)
+        own = Reading(**json.loads(run_record(connection, run)["reading"]))
+    summary = Summary()
+
+    def results() -> Iterator[Glossary]:
+        spelt = (reading or Reading()).spelt_as(own)
+        with (
+            open_trees(text, reading=spelt, to_last_line=True) as trees,
+            connect_reader(db) as reader,
+        ):
+            closed = None if keep_all else function_words(corpus)
+            phrases = _Phrases(driver(reader), corpus.record.run_id, top, min_count, closed)
+            sentences = enumerate((tree.words if tree else [] for (tree,) in trees), 1)
+            while batch := list(islice(sentences, _SENTENCES_AT_ONCE)):
+                with snapshot(reader, db):
+                    corpus.run.require_unchanged(reader, db)
+                    found = [
+                        Glossary(n, " ".join(w), phrases.longest(w, max_words)) for n, w in batch
+                    ]
+                summary.pairs_read += len(found)
+                progress("looking up", summary.pairs_read, trees.size)
+                yield from found
+
+    return Results(results(), summary)
+
+
+class _Phrases:
+    def __init__(
+        self, raw: Connection, run: int, top: int, least: int, closed: list[FunctionWords] | None
+    ) -> None:
+        self._execute, self._run, self._closed = raw.execute, run, closed
+        self._top, self._least = min(top, 1 << 30), min(least, 1 << 62)
+        self._next_side = lru_cache(_PHRASES_KEPT)(self._read_next_side)
+        self._translations = lru_cache(_PHRASES_KEPT)(self._read_translations)
+
+    def longest(self, words: list[str], most: int | None) -> list[Entry]:
+        symbols, entries, reached = list(map(escape_word, words)), list[Entry](), 0
+        for start in range(len(words)):
+            stored = list(self._stored_prefixes(symbols[start:][:most]))
+            for length, side, phrase in reversed(stored):
+                if start + length > reached and (found := self._translations(side, phrase)):
+                    reached = start + length
+                    entries.append(self._entry(words, start, reached, found))
+                    break
+        return entries
+
+    def _stored_prefixes(self, symbols: list[str]) -> Iterator[tuple[int, int, str]]:
+        for length in range(1, len(symbols) + 1):
+            phrase = " ".join(symbols[:length])
+            if (side := self._next_side(phrase)) is None:
+                return
+            if side[1] == phrase:
+                yield length, side[0], phrase
+
+    def _read_next_side(self, phrase: str) -> tuple[int, str] | None:
+        """The first side that is the phrase, or goes on from it."""
+        return next(self._execute(_NEXT_SIDE, (phrase, self._run)), None)
+
+    def _read_translations(self, side: int, phrase: str) -> list[tuple[str, int, int]]:
+        """Each with its count and an example."""
+        source = phrase.split(" ")
+        if self._closed and all(map(self._closed[0].has, source)):
+            return []
+        rows = self._execute(_TRANSLATIONS, (side, self._least)).fetchall()
+        kept = (
+            (" ".join(map(unescape_word, target.split(" "))), count, example)
+            for target, count, links, example in rows
+            if not self._closed or count >= _LEAST_SHARE * rows[0][1]
+            if self._is_well_linked([source, target.split(" ")], links)
+        )
+        return list(islice(kept, self._top))
+
+    def _is_well_linked(self, sides: list[list[str]], links: str) -> bool:
+        """Whether each side has content, and all of it is linked."""
+        linked = [{link[side] for link in parse_links(links)} for side in (0, 1)]
+        for words, own, closed in zip(sides, linked, self._closed or ()):
+            content = {at for at, word in enumerate(words) if not closed.has(word)}
+            if not content or content - own:
+                return False
+        return True
+
+    def _entry(
+        self, words: list[str], start: int, end: int, found: list[tuple[str, int, int]]
+    ) -> Entry:
+        [(source, target)] = self._execute(_SENTENCES, (self._run, found[0][2]))
+        return Entry(
+            start=start,
+            end=end,
+            source=" ".join(words[start:end]),
+            translations=[Rendering(target=text, count=count) for text, count, _ in found],
+            example=ExamplePair(pair=found[0][2], source=source, target=target),
+        )

@@ -1,0 +1,115 @@
+"""A pair with some of its spans replaced: its words, links and trees."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from t2t.generation.function_words import has_letters
+from t2t.generation.sentences import Span
+from t2t.generation.stock import Parent
+from t2t.parsers.trees import brackets
+from t2t.syntax.tree import UNLABELLED, Node, Tree
+
+_OPENERS = frozenset('"“„«:')
+
+
+class Piece(NamedTuple):
+    """The words `span` on one side of a pair, 0 for the source."""
+
+    parent: Parent
+    side: int
+    span: Span
+
+    @property
+    def words(self) -> list[str]:
+        return self.parent.words[self.side][self.span[0] : self.span[1]]
+
+    @property
+    def is_initial(self) -> bool:
+        """Whether it starts a sentence or a quotation."""
+        before = self.parent.words[self.side][: self.span[0]]
+        return not any(map(has_letters, before)) or (
+            before[-1] in _OPENERS and self.words[0][0].isupper()
+        )
+
+
+class Splice:
+    """One side of a pair, with pieces in place of spans that do not overlap.
+
+    `spans` has where each piece now stands, and `places` where each word went, or -1.
+    """
+
+    def __init__(
+        self,
+        host: Parent,
+        side: int,
+        pieces: Sequence[tuple[Span, Piece]],
+        spellings: Sequence[Counter[str]],
+    ) -> None:
+        self._host, self._side, self._pieces = host, side, pieces
+        self.words: list[str] = []
+        self.places: list[int] = []
+        spans: dict[Span, Span] = {}
+        for span, piece in sorted(pieces, key=lambda each: each[0]):
+            self._keep_until(span[0])
+            start = len(self.words)
+            self.words += _with_capital(piece, Piece(host, side, span), spellings[piece.side])
+            self.places += [-1] * (span[1] - span[0])
+            spans[span] = start, len(self.words)
+        self._keep_until(len(host.words[side]))
+        self.spans = [spans[span] for span, _ in pieces]
+
+    def _keep_until(self, end: int) -> None:
+        kept = self._host.words[self._side][len(self.places) : end]
+        self.places += range(len(self.words), len(self.words) + len(kept))
+        self.words += kept
+
+    def written(self) -> str:
+        """As a corpus file holds it: a tree if the host has one."""
+        tree = self._host.trees and self._host.trees[self._side]
+        if not tree or tree.labels == [UNLABELLED]:
+            return " ".join(self.words)
+        return brackets.write(self._tree(tree))
+
+    def _tree(self, host: Tree) -> Tree:
+        """The pieces bring their own nodes. One of the host's that cuts into a piece is dropped."""
+        nodes: list[Node] = []
+        for (_, piece), (start, _) in zip(self._pieces, self.spans):
+            assert piece.parent.trees
+            *below, _ = piece.parent.trees[piece.side].nodes()
+            shift = start - piece.span[0]
+            nodes += [
+                Node(label, first + shift, end + shift)
+                for label, first, end in below
+                if piece.span[0] <= first and end <= piece.span[1]
+            ]
+        old = [span for span, _ in self._pieces]
+        borders = {at: place for at, place in enumerate(self.places) if place >= 0}
+        borders |= {before[0]: after[0] for before, after in zip(old, self.spans)}
+        borders[len(self.places)] = len(self.words)
+        *below, root = host.nodes()
+        nodes += [
+            Node(label, borders[start], borders[end])
+            for label, start, end in below
+            if start in borders and end in borders and (start, end) not in old
+        ]
+        return Tree.from_nodes(self.words, [*nodes, Node(root.label, 0, len(self.words))])
+
+
+def _with_capital(piece: Piece, replaced: Piece, spellings: Counter[str]) -> list[str]:
+    """A word gains a capital at a sentence's start, and loses one that it only had for that."""
+    first, *rest = piece.words
+    old = replaced.words[0]
+    if old.lower() == first.lower():
+        first = old
+    elif old[0].isupper() and replaced.is_initial:
+        first = first[0].upper() + first[1:] if first.islower() else first
+    elif first[0].isupper() and piece.is_initial:
+        lower = first[0].lower() + first[1:]
+        is_name = spellings[first] > spellings[lower] or (old[0].isupper() and not spellings[lower])
+        first = first if is_name or first[1:] != first[1:].lower() else lower
+    return [first, *rest]
+
+
+def written_links(links: list[tuple[int, int]]) -> str:
+    return " ".join([f"{source}-{target}" for source, target in sorted(links)])
