@@ -25,9 +25,10 @@ from t2t.syntax.notation import escape_word, parse_links, unescape_word
 _SENTENCES_AT_ONCE = 200
 _PHRASES_KEPT = 100_000
 _LEAST_SHARE = 0.1  # of the best translation's count
+_LEAST_LEXICAL = 0.1  # the lexical weight, for each word of a translation
 _NEXT_SIDE = """SELECT id, text FROM source_sides INDEXED BY source_sides_by_text
     WHERE text >= ?1 AND text < ?1 || '!' AND run_id = ?2 ORDER BY text LIMIT 1"""
-_TRANSLATIONS = """SELECT text, phrase_count, links, example_1
+_TRANSLATIONS = """SELECT text, phrase_count, links, lex_target_given_source, example_1
     FROM stored_rules CROSS JOIN target_sides ON id = target_id
     WHERE source_id = ? AND phrase_count >= ? ORDER BY phrase_count DESC, rank"""
 _SENTENCES = "SELECT source, target FROM stored_sentences WHERE run_id = ? AND pair = ?"
@@ -157,20 +158,20 @@ class _Phrases:
         rows = self._execute(_TRANSLATIONS, (side, self._least)).fetchall()
         kept = (
             (" ".join(map(unescape_word, target.split(" "))), count, example)
-            for target, count, links, example in rows
+            for target, count, links, weight, example in rows
             if not self._closed or count >= _LEAST_SHARE * rows[0][1]
-            if self._is_well_linked([source, target.split(" ")], links)
+            if not self._closed or self._is_well_linked([source, target.split(" ")], links, weight)
         )
         return list(islice(kept, self._top))
 
-    def _is_well_linked(self, sides: list[list[str]], links: str) -> bool:
-        """Whether each side has content, and all of it is linked."""
+    def _is_well_linked(self, sides: list[list[str]], links: str, weight: float) -> bool:
+        """Whether each side has content, all of it is linked, and such links are usual."""
         linked = [{link[side] for link in parse_links(links)} for side in (0, 1)]
         for words, own, closed in zip(sides, linked, self._closed or ()):
             content = {at for at, word in enumerate(words) if not closed.has(word)}
             if not content or content - own:
                 return False
-        return True
+        return weight >= _LEAST_LEXICAL ** len(sides[1])
 
     def _entry(
         self, words: list[str], start: int, end: int, found: list[tuple[str, int, int]]

@@ -48,6 +48,14 @@ def test_what_is_left_out(cats, options, text):
     assert next(t2t.glossary(cats, ["le chat noir et vin doux le yak"], **options)).text == text
 
 
+@pytest.mark.parametrize(("partners", "entries"), [(9, 1), (11, 0)])
+def test_a_word_that_is_linked_to_anything_is_left_out(db, partners, entries):
+    pairs = [("(N truc)", f"(NN thing{n})", "0-0") for n in range(partners)] * 2
+    t2t.extract(*zip(*pairs), db=db)
+    assert len(next(t2t.glossary(db, ["truc"])).entries) == entries
+    assert len(next(t2t.glossary(db, ["truc"], keep_all=True)).entries) == 1
+
+
 def test_a_line_for_each_line_spelt_as_the_corpus_was(cats, tmp_path):
     [path] = write(tmp_path, text="L&apos; CHAT\n\nrien\n\n")
     assert run("glossary", cats, path, "--format", "text").stdout == "chat = cat / puss\n\n\n\n"
