@@ -1,9 +1,8 @@
 """Whether a rule, and one of its occurrences, fit the patterns for its two sides."""
 
 import sqlite3
-from collections import defaultdict
-from collections.abc import Mapping
-from functools import partial
+from collections.abc import Mapping, Sequence
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from t2t.exploration.indexed import IndexedRun
@@ -14,18 +13,21 @@ from t2t.syntax.tree import SIDES, Side
 
 Span = tuple[int, int]
 
+_ANSWERS_KEPT = 100_000
+
 
 class Qualified(NamedTuple):
     """The words that meet an element's conditions: in each pair, their positions and heads."""
 
     forms: set[str]
-    places: dict[int, list[tuple[int, int | None]]]
+    places: dict[int, str]  # as text, since most are never asked for
 
     def heads(self, pair: int, start: int, end: int) -> bool:
         """Whether one of them is in the span, and depends on no other word of it."""
+        numbers = map(int, self.places.get(pair, "").split())
         return any(
-            start <= position < end and (head is None or not start <= head < end)
-            for position, head in self.places.get(pair, ())
+            start <= position < end and not start <= head < end
+            for position, head in zip(numbers, numbers)
         )
 
 
@@ -40,14 +42,18 @@ class Matcher:
             for element in pattern.elements
             if element.conditions
         }
+        self._elements = [element for each in patterns.values() for element in each.elements]
+        self._stand_ins: dict[tuple[object, ...], str] = {}
+        self._stand_in = lru_cache(_ANSWERS_KEPT)(self._find_stand_in)
+        self._fits_symbols = lru_cache(_ANSWERS_KEPT)(self._try_symbols)
 
     def fits_rule(self, *sides: str) -> bool:
-        bindings: set[Binding] = {frozenset()}
-        for pattern, side in zip(self._patterns, sides):
-            if pattern is not ANYTHING and bindings:
-                symbols = side.split(" ")
-                bindings = pattern.bindings(symbols, bindings, partial(self._may_fit, symbols))
-        return bool(bindings)
+        return self._fits_symbols(
+            *(
+                () if pattern is ANYTHING else tuple(map(self._stand_in, side.split(" ")))
+                for pattern, side in zip(self._patterns, sides)
+            )
+        )
 
     def fits_occurrence(
         self, source: str, target: str, pair: int, source_start: int, target_start: int, ends: str
@@ -64,7 +70,23 @@ class Matcher:
                 bindings = self._patterns[at].bindings(symbols, bindings, fits)
         return bool(bindings)
 
-    def _may_fit(self, symbols: list[str], element: Element, at: int) -> bool:
+    def _find_stand_in(self, symbol: str) -> str:
+        """The first symbol that the patterns cannot tell from this, so that rules share answers."""
+        variable = parse_variable(symbol)
+        traits = (
+            variable and variable[1],
+            *(bool(element.regex.match(symbol + " ")) for element in self._elements),
+            *(symbol in each.forms for each in self.qualified.values()),
+        )
+        return self._stand_ins.setdefault(traits, symbol)
+
+    def _try_symbols(self, *sides: Sequence[str]) -> bool:
+        bindings: set[Binding] = {frozenset()}
+        for pattern, symbols in zip(self._patterns, sides):
+            bindings = pattern.bindings(symbols, bindings, partial(self._may_fit, symbols))
+        return bool(bindings)
+
+    def _may_fit(self, symbols: Sequence[str], element: Element, at: int) -> bool:
         return element.kind == "variable" or symbols[at] in self.qualified[element].forms
 
     def _fits(self, pair: int, spans: list[Span], element: Element, at: int) -> bool:
@@ -73,11 +95,13 @@ class Matcher:
 
 def _qualified(words: WordSql, raw: sqlite3.Connection, element: Element) -> Qualified:
     tests = list(map(words.test, element.conditions))
-    query = words.select("word.form, word.pair, word.position, word.head", tests)
-    forms, places = set(), defaultdict(list)
-    for form, pair, position, head in raw.execute(query, words.parameters):
-        forms.add(form)
-        places[pair].append((position, head))
+    columns = """word.pair, group_concat(word.form, ' '),
+        group_concat(word.position || ' ' || coalesce(word.head, -1), ' ')"""
+    query = f"{words.select(columns, tests)} GROUP BY word.pair"
+    forms, places = set(), {}
+    for pair, own_forms, own_places in raw.execute(query, words.parameters):
+        forms.update(own_forms.split(" "))
+        places[pair] = own_places
     if not forms:
         words.blame(raw, element.conditions)
     return Qualified(set(map(escape_word, forms)), places)

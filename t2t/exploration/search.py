@@ -106,13 +106,14 @@ class Search:
         keys = ", ".join(f"{_GROUP_KEYS[name][0]} AS key_{name}" for name in _GROUPS[by])
         shown = ", ".join(_GROUP_KEYS[name][1].format(f"key_{name}") for name in _GROUPS[by])
         order = ", ".join(f"key_{name}" for name in _GROUPS[by])
-        totals = f"SELECT {keys}, hits, 1 AS rules, example FROM counted"
+        rules = f"({self._counted_rules()})"
+        totals = f"SELECT {keys}, hits, 1 AS rules, example FROM {rules}"
         if by != "rule":
             sums = "sum(hits) AS hits, count(*) AS rules, min(example) AS example"
-            totals = f"SELECT {keys}, {sums} FROM counted GROUP BY {order}"
-        sql = f"""WITH counted AS ({self._counted_rules()})
-            SELECT {shown}, hits, hits / (SELECT total(hits) FROM counted), rules, example
-            FROM ({totals} ORDER BY hits DESC, {order} LIMIT {limit})"""
+            totals = f"SELECT {keys}, {sums} FROM {rules} GROUP BY {order}"
+        sql = f"""WITH totals AS ({totals})
+            SELECT {shown}, hits, hits / (SELECT total(hits) FROM totals), rules, example
+            FROM (SELECT * FROM totals ORDER BY hits DESC, {order} LIMIT {limit})"""
         columns = [*_GROUPS[by], "count", "share", "rules", "example"]
         group = namedtuple("Group", columns)  # type: ignore[misc]
         with self._rows(sql) as rows:
