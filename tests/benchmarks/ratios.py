@@ -30,7 +30,7 @@ def multi30k():
     return [next(MULTI30K.glob(name)) for name in ("fr.conllu*", "en.conllu*", "fr-en.links*")]
 
 
-def decoding():
+def decoding(baseline):
     """Train on 800 of the real pairs, and translate the next 100 with a trigram model."""
     for name, path in zip(NAMES, grown(1000)):
         lines = Path(path).read_text("utf-8").split("\n")
@@ -42,7 +42,10 @@ def decoding():
     with gzip.open(text, "rt", encoding="utf-8", newline="\n") as lines:
         Path("lm.txt").write_text("".join(list(lines)[2000:]), "utf-8")  # past the test set
     seconds([T2T, "lm", "lm.txt", "--unescape", "-o", "lm.arpa"])
-    seconds([T2T, "extract", *(f"train.{n}" for n in NAMES), "--db", "rules.db", "--lowercase"])
+    # Both can read what the older one writes.
+    seconds(
+        [baseline, "extract", *(f"train.{n}" for n in NAMES), "--db", "rules.db", "--lowercase"]
+    )
     return ["translate", "rules.db", "test.fr", "--lm", "lm.arpa", "--jobs", "1", "--beam", "20"]
 
 
@@ -77,7 +80,7 @@ def main(baseline, jobs, rounds):
     """
     with tempfile.TemporaryDirectory() as scratch, chdir(scratch):
         for name in jobs or JOBS:
-            arguments = JOBS[name]()
+            arguments = decoding(baseline) if name == "chart" else JOBS[name]()
             commands = [baseline, *arguments], [T2T, *arguments]
             if name == "matching":
                 text = next(MULTI30K.glob("test.fr*"))
