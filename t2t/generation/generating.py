@@ -25,7 +25,7 @@ from t2t.translation.kenlm_models import load_language_model
 Method = Literal["swap", "mix"]
 
 _MOST_FAILURES = 100_000  # in a row
-_FAILURES_FOR_A_POINT = 50
+_FAILURES_FOR_A_PAIR = 500
 
 
 class Generated(Iterator[MadePair]):
@@ -142,7 +142,7 @@ def generate(
     for label in sorted(wanted - stock.labels):
         raise ConstraintError(unknown("label", label, sorted(stock.labels)))
     if is_mix:
-        patience = min(_MOST_FAILURES, 1 + _FAILURES_FOR_A_POINT * stock.tally["sound"])
+        patience = min(_MOST_FAILURES, _FAILURES_FOR_A_PAIR * len(stock.parents))
         return Generated(
             stock, mixes(stock, rng, SIDES.index(matrix), share), count, patience, is_likely
         )
