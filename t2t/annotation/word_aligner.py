@@ -11,6 +11,7 @@ from t2t.jobs.summary import no_progress
 from t2t.jobs.workers import cores
 
 _PREFIX = 5  # letters
+_PREFIX_PRIOR = 0.0001  # a tenth of eflomal's, so that a rare word keeps to few translations
 
 # Thot leaves a longer sentence unaligned, and does not say so.
 MAX_WORDS = 1024
@@ -47,15 +48,16 @@ class WordAligner:
     ) -> Iterator[tuple[set[Link], set[Link]]]:
         """The forward and the reverse links of the first `count` pairs, both source first."""
         sources, targets = self._sources, self._targets
+        one_way = partial(_one_way, count, self.units == "prefixes")
         if (jobs or (cores() if len(sources) >= _WORTH_A_PROCESS else 1)) == 1:
-            forward = _one_way(sources, targets, count, partial(progress, "training forward"))
-            reverse = _one_way(targets, sources, count, partial(progress, "training reverse"))
+            forward = one_way(sources, targets, partial(progress, "training forward"))
+            reverse = one_way(targets, sources, partial(progress, "training reverse"))
         else:
             with ProcessPool(1) as pool:
-                elsewhere = pool.submit(_one_way, targets, sources, count, partial(no_progress, ""))
+                elsewhere = pool.submit(one_way, targets, sources, partial(no_progress, ""))
                 # Thot holds the interpreter's lock, which would starve the thread that sends this.
                 pool.wait_until_sent()
-                forward = _one_way(sources, targets, count, partial(progress, "training both ways"))
+                forward = one_way(sources, targets, partial(progress, "training both ways"))
                 reverse = elsewhere.result()
         return (
             (
@@ -67,9 +69,10 @@ class WordAligner:
 
 
 def _one_way(
+    count: int,
+    has_prefixes: bool,
     given: list[list[str]],
     generated: list[list[str]],
-    count: int,
     progress: Callable[[int, int], None],
 ) -> list[list[int]]:
     """For each generated word, the position from 1 of its given word, or 0 if it has none."""
@@ -80,6 +83,12 @@ def _one_way(
         model.set_iterations(*_SMALL_SCHEDULE)
     for pair in zip(given, generated):
         model.add_sentence_pair(*pair)
+    if has_prefixes:
+        model.alpha_lex = _PREFIX_PRIOR
+        # What both sides of a pair spell alike is mostly a name, a number or a cognate.
+        alike = {each for one, other in zip(given, generated) for each in set(one) & set(other)}
+        for symbol in sorted(alike):
+            model.add_sentence_pair([symbol], [symbol])
     model.start_training()
     for sweep in range(1, model.scheduled_iterations + 1):
         model.train()

@@ -247,6 +247,16 @@ def test_trees_give_the_same_links_every_time_and_then_rules(tmp_path, db):
 
 
 @needs_aligner
+def test_names_that_are_seen_once_find_their_like():
+    rng, names = random.Random(0), count(100)
+    source = [[f"N{next(names)}" for _ in range(3)] for _ in range(100)]
+    target = [rng.sample(line, 3) for line in source]
+    true = [[(i, t.index(name)) for i, name in enumerate(s)] for s, t in zip(source, target)]
+    assert wordalign(source, target, gold=true).score.error_rate < 0.05
+    assert wordalign(source, target, gold=true, units="words").score.error_rate > 0.3
+
+
+@needs_aligner
 def test_units_align_as_their_own_text_would():
     """Every form is new, so that whole words could teach nothing."""
     rng, endings = random.Random(0), count()
@@ -255,7 +265,8 @@ def test_units_align_as_their_own_text_would():
     plain = [[list(map(str, line)) for line in side] for side in sides]
     expected = t2t.wordalign(*plain, units="words").links
     forms = [[[f"{stem}x{next(endings)}" for stem in line] for line in side] for side in sides]
-    assert t2t.wordalign(*forms).links == expected != t2t.wordalign(*forms, units="words").links
+    assert t2t.wordalign(*forms).links == t2t.wordalign(*plain).links
+    assert t2t.wordalign(*forms, units="words").links != expected
 
     def conllu(side):
         for line in side:
