@@ -1,9 +1,10 @@
 """How a corpus is to be read."""
 
+import json
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 from t2t.errors import InputError
 from t2t.files import StrPath
@@ -108,6 +109,11 @@ class Reading:
             blank_lines="failed",
             source_format="text" if self.source_format == "text" else "auto",
         )
+
+
+def recorded_reading(run: Mapping[Any, Any]) -> Reading:
+    """That of a row of the view `runs`."""
+    return Reading(**json.loads(run["reading"]))
 
 
 def choices_of(name: str) -> tuple[str, ...]:

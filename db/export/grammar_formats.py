@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 
 from t2t.db.export.flat_rules import FlatRule
-from t2t.syntax.notation import parse_links, parse_variable, unescape_word
+from t2t.syntax.notation import parse_links, parse_variable, unescape_word, written_links
 
 Labels = tuple[str, str]
 Variables = dict[int, tuple[int, str]]  # by number: its position and its label
@@ -102,7 +102,7 @@ class Moses(Format):
             target += f" [{self.word(rule.target_label)}]"
         links = rule.links
         if pairs:
-            links = " ".join([f"{i}-{j}" for i, j in sorted(parse_links(links) + pairs)])
+            links = written_links(sorted(parse_links(links) + pairs))
         scores = " ".join([f"{max(score, _LEAST_SINGLE):.6g}" for score in _scores(rule).values()])
         count = rule.frequency
         of_target, of_source = (

@@ -22,6 +22,7 @@ from t2t.jobs.workers import require_jobs
 from t2t.parsers.inputs import Input
 from t2t.parsers.reading import Reading
 from t2t.parsers.sentences import open_links, open_sentences
+from t2t.syntax.notation import written_links
 
 Role = Literal["forward", "reverse", "gold"]
 ROLES: tuple[Role, ...] = get_args(Role)
@@ -42,7 +43,7 @@ class WordAlignment:
 
     def lines(self) -> Iterator[str]:
         """As a file of links has them, each with its end."""
-        return (" ".join([f"{i}-{j}" for i, j in links]) + "\n" for links in self.links)
+        return (written_links(links) + "\n" for links in self.links)
 
 
 def wordalign(

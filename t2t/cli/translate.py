@@ -14,7 +14,7 @@ from t2t.escapes import json_line
 decoding_options = options.together(
     click.argument("db"),
     click.argument("text", metavar="INPUT"),
-    click.option("--run", metavar="NAME", help="Which run, if there are several."),
+    options.run,
     click.option(
         "--decoder",
         type=click.Choice(["auto", "monotone", "chart"]),

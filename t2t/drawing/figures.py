@@ -42,7 +42,8 @@ _OUTLINES = {
     "introduced": ' stroke-width="2"',
     "dropped": ' stroke-dasharray="3 2"',
 }
-_DROPPED_LINK = 'stroke="#a32638" stroke-dasharray="4 3"'
+_DROPPED = COLOURS["dropped"]
+_DROPPED_LINK = f'stroke="{_DROPPED.ink}" stroke-dasharray="4 3"'
 _LEGEND = [
     ("NP", Mark("paired", 2), "paired: same number"),
     ("VP", Mark("introduced", 9), "introduced"),

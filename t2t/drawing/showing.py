@@ -62,7 +62,7 @@ def show(
         if source is None:
             kept = stored_corpus(connection, db, run)
     if source is None and not has_weights:
-        return Drawing(pair, stored_scene(db, run, pair))
+        return Drawing(pair, _scene(*_pair_of(kept, pair, recorded_constraints(record))))
     chosen = derivation_constraints(record)
     if not has_weights:
         raise DatabaseError(

@@ -7,7 +7,7 @@ from typing import Any
 
 from t2t.constraints.constraint_files import recorded_constraints
 from t2t.constraints.keys import Constraints
-from t2t.parsers.reading import Reading
+from t2t.parsers.reading import Reading, recorded_reading
 
 Inputs = Sequence[Mapping[str, str]]
 
@@ -17,7 +17,7 @@ def is_current(
 ) -> bool:
     """Files count by their content, wherever they lie."""
     # An option that is newer than the run is at its default.
-    then = _essence(json.loads(run["inputs"]), Reading(**json.loads(run["reading"])))
+    then = _essence(json.loads(run["inputs"]), recorded_reading(run))
     is_alike = recorded_constraints(run) == constraints
     return is_alike and then == _essence(inputs, reading)
 

@@ -5,59 +5,17 @@ from dataclasses import dataclass
 from itertools import islice
 
 from t2t.jobs.stored_corpus import StoredCorpus
+from t2t.syntax.notation import has_letters
 from t2t.syntax.pair import SentencePair
 from t2t.syntax.tree import SIDES
 
-_CLOSED_TAGS = frozenset(
-    [
-        *["ADP", "AUX", "CCONJ", "CONJ", "DET", "PART", "PRON", "SCONJ"],  # Universal Dependencies
-        *[
-            "CC",
-            "DT",
-            "EX",
-            "IN",
-            "MD",
-            "PDT",
-            "POS",
-            "PRP",
-            "PRP$",
-            "RP",
-            "TO",
-            "WDT",
-            "WP",
-            "WP$",
-        ],  # Penn
-        *[
-            "C",
-            "CL",
-            "CLO",
-            "CLR",
-            "CLS",
-            "CS",
-            "D",
-            "P",
-            "P+D",
-            "PC",
-            "PRO",
-            "PROREL",
-        ],  # French Treebank
-        *[
-            "APPR",
-            "APPRART",
-            "ART",
-            "KON",
-            "KOUS",
-            "PDAT",
-            "PPER",
-            "PPOSAT",
-            "PRELS",
-            "PRF",
-            "PTKVZ",
-            "PTKZU",
-            "VAFIN",
-        ],  # STTS
-    ]
-)
+_TAG_SETS = {
+    "Universal Dependencies": "ADP AUX CCONJ CONJ DET PART PRON SCONJ",
+    "Penn": "CC DT EX IN MD PDT POS PRP PRP$ RP TO WDT WP WP$",
+    "French Treebank": "C CL CLO CLR CLS CS D P P+D PC PRO PROREL",
+    "STTS": "APPR APPRART ART KON KOUS PDAT PPER PPOSAT PRELS PRF PTKVZ PTKZU VAFIN",
+}
+_CLOSED_TAGS = frozenset(" ".join(_TAG_SETS.values()).split())
 _PAIRS_SEEN = 3000
 _LEAST_CLOSED = 0.15  # of a side's words, if its tags are of one of those sets
 # Without such tags, a function word is a common one that often has no link.
@@ -75,11 +33,6 @@ class FunctionWords:
         if self.knows_tags and tag in _CLOSED_TAGS:
             return True
         return word.lower() in self.forms or not has_letters(word)
-
-
-def has_letters(word: str) -> bool:
-    """Or digits."""
-    return word.isalnum() or any(map(str.isalnum, word))
 
 
 def function_words(corpus: StoredCorpus) -> list[FunctionWords]:

@@ -1,6 +1,5 @@
 """`glossary`: the longest stored phrases in each sentence of a text, with their translations."""
 
-import json
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice
@@ -18,7 +17,7 @@ from t2t.jobs.results import Results
 from t2t.jobs.stored_corpus import stored_corpus
 from t2t.jobs.summary import Progress, Summary, no_progress
 from t2t.parsers.inputs import Input
-from t2t.parsers.reading import Reading
+from t2t.parsers.reading import Reading, recorded_reading
 from t2t.parsers.sentences import open_trees
 from t2t.syntax.notation import escape_word, parse_links, unescape_word
 
@@ -93,7 +92,7 @@ def glossary(
     with open_database(db) as connection:
         run = choose_run(connection, db, run)
         corpus = stored_corpus(connection, db, run)
-        own = Reading(**json.loads(run_record(connection, run)["reading"]))
+        own = recorded_reading(run_record(connection, run))
     summary = Summary()
 
     def results() -> Iterator[Glossary]:

@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from t2t.generation.made import Attempt, MadePair, Origin
-from t2t.generation.splicing import Piece, Splice, written_links
+from t2t.generation.splicing import Piece, Splice
 from t2t.generation.stock import Parent, Point, Stock
+from t2t.syntax.notation import written_links
 from t2t.syntax.tree import SIDES
 
 NEITHER = "other"
@@ -18,13 +19,11 @@ class Mixing:
     """Counts over the sentences so far. Words without a letter are of neither language."""
 
     def __init__(self) -> None:
-        self.words = Counter[str]()
         self._sentences = self._switches = self._borders = 0
         self._indexes = 0.0
 
     def add(self, languages: Sequence[str]) -> None:
         own = [each for each in languages if each != NEITHER]
-        self.words.update(own)
         self._sentences += 1
         self._indexes += 100 * (1 - max(map(own.count, SIDES)) / len(own)) if own else 0
         self._switches += sum(one != other for one, other in pairwise(own))
@@ -109,6 +108,6 @@ def _mixed(parent: Parent, points: list[Point], matrix: int, stock: Stock) -> At
         )
     languages = [own if _is_of_a_language(w) else NEITHER for own, w in zip(languages, mixed.words)]
     source, target = (mixed, whole)[::turn]
-    written = written_links([(j, i) if matrix else (i, j) for i, j in links])
+    written = written_links(sorted((j, i) if matrix else (i, j) for i, j in links))
     made = MadePair(source.written(), target.written(), written, parent.number, origins, languages)
     return Attempt(made, (" ".join(source.words), " ".join(target.words)), parent.words[1])

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from t2t.generation.function_words import has_letters
 from t2t.generation.sentences import Span
 from t2t.generation.stock import Parent
 from t2t.parsers.trees import brackets
+from t2t.syntax.notation import has_letters
 from t2t.syntax.tree import UNLABELLED, Node, Tree
 
 _OPENERS = frozenset('"“„«:')
@@ -109,7 +109,3 @@ def _with_capital(piece: Piece, replaced: Piece, spellings: Counter[str]) -> lis
         is_name = spellings[first] > spellings[lower] or (old[0].isupper() and not spellings[lower])
         first = first if is_name or first[1:] != first[1:].lower() else lower
     return [first, *rest]
-
-
-def written_links(links: list[tuple[int, int]]) -> str:
-    return " ".join([f"{source}-{target}" for source, target in sorted(links)])

@@ -10,7 +10,7 @@ from hashlib import blake2b
 from typing import NamedTuple
 
 from t2t.constraints.keys import Constraints
-from t2t.generation.function_words import FunctionWords, function_words, has_letters
+from t2t.generation.function_words import FunctionWords, function_words
 from t2t.generation.sentences import Sentence, Span
 from t2t.generation.slots import slot
 from t2t.jobs.batching import Chunker
@@ -23,6 +23,7 @@ from t2t.parsers import archive
 from t2t.parsers.columns import RawPair
 from t2t.parsers.notes import word_notes
 from t2t.parsers.trees import stored
+from t2t.syntax.notation import has_letters
 from t2t.syntax.pair import SentencePair
 from t2t.syntax.tree import SIDES, Tree
 

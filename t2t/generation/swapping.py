@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from math import gcd
 
 from t2t.generation.made import Attempt, MadePair, Origin
-from t2t.generation.splicing import Piece, Splice, written_links
+from t2t.generation.splicing import Piece, Splice
 from t2t.generation.stock import Parent, Point, Stock
+from t2t.syntax.notation import written_links
 
 Site = tuple[Parent, Point]
 Donors = dict[bytes, list[Site]]
@@ -109,5 +110,6 @@ def _swapped(host: Parent, changes: list[tuple[Point, Site]], stock: Stock) -> A
                 taken=[start, end, *other],
             )
         )
-    made = MadePair(source.written(), target.written(), written_links(links), host.number, pieces)
+    written = written_links(sorted(links))
+    made = MadePair(source.written(), target.written(), written, host.number, pieces)
     return Attempt(made, (" ".join(source.words), " ".join(target.words)), host.words[1])

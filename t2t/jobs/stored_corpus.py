@@ -21,7 +21,7 @@ from t2t.parsers import archive
 from t2t.parsers.columns import RawPair
 from t2t.parsers.corpus_files import Corpus, open_corpus
 from t2t.parsers.inputs import Input
-from t2t.parsers.reading import Reading
+from t2t.parsers.reading import recorded_reading
 from t2t.syntax.tree import SIDES, Side
 
 
@@ -90,7 +90,7 @@ def open_original(
         names = {each["role"]: each.get("name") for each in reversed(then)}
         source, target, links = names["source"], names["target"], names["links"]
     assert source is not None
-    with open_corpus(source, target, links, Reading(**json.loads(record["reading"]))) as corpus:
+    with open_corpus(source, target, links, recorded_reading(record)) as corpus:
         for now, before in zip(corpus.inputs(), then):
             if now["sha256"] != before["sha256"]:
                 raise InputError(

@@ -16,6 +16,7 @@ from t2t.parsers.corpus_files import open_corpus
 from t2t.parsers.inputs import Input
 from t2t.parsers.links.gold_nodes import Gold, read_gold
 from t2t.parsers.reading import Reading
+from t2t.syntax.notation import has_letters
 from t2t.syntax.pair import SentencePair, SkippedPair
 from t2t.syntax.tree import SIDES, Node
 
@@ -98,7 +99,7 @@ def _trimmed(
     links: Iterable[tuple[Node, Node]], words: Sequence[list[str]]
 ) -> list[tuple[Node, Node]]:
     def trim(node: Node, own: list[str]) -> Node:
-        kept = [at for at in range(*node[1:]) if not own or any(map(str.isalnum, own[at]))]
+        kept = [at for at in range(*node[1:]) if not own or has_letters(own[at])]
         return Node(_TRIMMED, kept[0], kept[-1] + 1) if kept else Node(_TRIMMED, *node[1:])
 
     return [(trim(source, words[0]), trim(target, words[1])) for source, target in links]

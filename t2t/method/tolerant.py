@@ -5,6 +5,7 @@ from math import log, sqrt
 import cython
 
 from t2t.constraints.keys import CorpusFacts
+from t2t.syntax.notation import has_letters
 
 if not cython.compiled:
     from t2t.arrays.containers import Array, Lists, Real, Set, Slice
@@ -19,7 +20,7 @@ _LEAST_OVERLAP = 0.25
 
 
 def _unless_punctuation(word: str) -> str:
-    return word if any(map(str.isalnum, word)) else ""
+    return word if has_letters(word) else ""
 
 
 def letter_counts(tree: PackedTree) -> Array[int]:

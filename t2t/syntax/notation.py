@@ -1,6 +1,7 @@
 """How a rule is written: `[D,1] [N,2] de [N,3]`, and the word links between its sides."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 _VARIABLE = re.compile(r"\[(.*),([0-9]+)\]")
@@ -31,6 +32,11 @@ def unescape_word(symbol: str) -> str:
     return symbol[1:] if symbol.startswith("\\") and _LIKE_VARIABLE.fullmatch(symbol) else symbol
 
 
+def has_letters(word: str) -> bool:
+    """Or digits. Any other word is punctuation."""
+    return word.isalnum() or any(map(str.isalnum, word))
+
+
 def parse_variable(symbol: str) -> tuple[str, int] | None:
     """The label and number of a variable, or None for a word."""
     match = _VARIABLE.fullmatch(symbol) if symbol.endswith("]") else None
@@ -51,3 +57,7 @@ def without_numbers(fragment: str) -> str:
 def parse_links(links: str) -> list[tuple[int, int]]:
     ends = list(map(int, links.replace("-", " ").split()))
     return list(zip(ends[::2], ends[1::2]))
+
+
+def written_links(links: Iterable[tuple[int, int]]) -> str:
+    return " ".join([f"{source}-{target}" for source, target in links])

@@ -77,7 +77,7 @@ class Agreement:
             for place in range(width):
                 cell = row.part(cells[place + 1].start, cells[place + 1].end)
                 at = seen.number(Key(place, self._vocabulary.spellings.number(cell)))
-                counts.repeat(0.0, at + 1 - counts.size() if at == counts.size() else 0)
+                counts.repeat(0.0, at == counts.size())
                 counts[at] += count
         own, first = Array[int](), self._misses.size()
         for place in range(self.views):
