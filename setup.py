@@ -1,8 +1,15 @@
 """Compiles the hot modules with Cython. They are plain Python, and run as such if that fails."""
 
+import ast
+import gc
 import os
+import re
+import runpy
 import shutil
 import sys
+from collections.abc import Iterator
+from graphlib import TopologicalSorter
+from itertools import chain
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -12,20 +19,20 @@ from setuptools.errors import CCompilerError, ExecError, PlatformError
 
 FOLDERS = {"t2t": "t2t", "parsers": "t2t/parsers"}
 LAYOUT = Path("build/compiled")
-# A module with a .pxd beside it is compiled, with the C types declared there. Modules whose names
-# end like these are not: in compiled code their .pxd files take their place.
-DECLARATIONS_ONLY = ("containers", "records")
-# These are compiled too, with the C types in their own annotations.
-ANNOTATED = [
-    "parsers/pair_reader.py",
-]
+COMPILED = runpy.run_path("t2t/compiled.py")
+JOINED, members = COMPILED["JOINED"], COMPILED["members"]
+CIMPORT = re.compile(r"^from (t2t\S*)\.(\w+) cimport (\([^)]*\)|.*)\n", re.MULTILINE)
+DIRECTIVES = {
+    "annotation_typing": False,
+    "auto_pickle": False,
+    "binding": False,
+    "infer_types": True,
+}
 HEADERS = Path("t2t/arrays")
 # No fused multiply-add, so that scores equal Python's to the last bit on every processor.
 GCC_FLAGS = ["-std=c++17", "-g0", "-w", "-fwrapv", "-ffp-contract=off", "-fvisibility=hidden"]
 GCC_FLAGS += [] if "-O" in os.environ.get("CXXFLAGS", "") else ["-O2"]
 GCC_FLAGS += ["-fno-plt"] * (sys.platform == "linux")
-# -O3 takes a quarter longer to compile, and so is kept for the modules in which counting is done.
-HOTTEST = ("brackets", "counting", "forest", "instances", "lexicon", "rule_index", "scanning")
 
 
 class AllOrNothing(build_ext):
@@ -48,8 +55,7 @@ class AllOrNothing(build_ext):
         is_msvc = self.compiler.compiler_type == "msvc"
         flags = ["/std:c++17"] if is_msvc else self._gcc_flags()
         for extension in self.extensions:
-            is_hottest = extension.name.rpartition(".")[2] in HOTTEST and "-O2" in flags
-            extension.extra_compile_args = flags + ["-O3"] * is_hottest
+            extension.extra_compile_args = flags
         super().build_extensions()
 
     def _gcc_flags(self) -> list[str]:
@@ -70,12 +76,63 @@ class AllOrNothing(build_ext):
         return [*GCC_FLAGS, "-include", str(header)]
 
 
-def laid_out(source: Path) -> Path:
+def laid_out(source: Path, text: str | None = None) -> Path:
     """Cython finds declarations by the installed names, so it reads a copy that has them."""
     top, *rest = source.parts
-    copy = LAYOUT.joinpath(FOLDERS[top], *rest)
-    copy.parent.mkdir(parents=True, exist_ok=True)
-    return Path(shutil.copy2(source, copy))
+    copy, text = LAYOUT.joinpath(FOLDERS[top], *rest), text or source.read_text("utf-8")
+    if not copy.exists() or copy.read_text("utf-8") != text:  # or it would be compiled again
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        copy.write_text(text, "utf-8")
+    return copy
+
+
+def path_of(package: str) -> Path:
+    return Path(package.replace(".", "/").replace(FOLDERS["parsers"], "parsers"))
+
+
+def declarations(module: Path) -> str:
+    """Its .pxd, cimporting from the joined modules of other folders, and not from its own."""
+
+    def redirected(line: re.Match[str]) -> str:
+        package, name, names = line.groups()
+        if name not in members(folder := path_of(package)):
+            return line[0]
+        return "" if folder == module.parent else f"from {package}.{JOINED} cimport {names}\n"
+
+    return CIMPORT.sub(redirected, module.with_suffix(".pxd").read_text("utf-8"))
+
+
+def in_order(folder: Path) -> list[Path]:
+    """The folder's compiled modules, each after those that it cimports."""
+    names, order = members(folder), TopologicalSorter[str]()
+    for name in names:
+        lines = CIMPORT.findall((folder / f"{name}.pxd").read_text("utf-8"))
+        order.add(name, *(own for package, own, _ in lines if path_of(package) == folder))
+    return [folder / f"{name}.py" for name in order.static_order() if name in names]
+
+
+def top_level_names(module: Path) -> Iterator[tuple[str, Path]]:
+    """Each with the module that it comes from."""
+    for statement in ast.parse(module.read_bytes()).body:
+        if isinstance(statement, ast.FunctionDef | ast.ClassDef):
+            yield statement.name, module
+        elif isinstance(statement, ast.ImportFrom):
+            origin = path_of(str(statement.module)).with_suffix(".py")
+            yield from ((each.asname or each.name, origin) for each in statement.names)
+        elif isinstance(statement, ast.Assign | ast.AnnAssign):
+            names = (node for node in ast.walk(statement) if isinstance(node, ast.Name))
+            yield from ((name.id, module) for name in names if type(name.ctx) is ast.Store)
+
+
+def joined(folder: Path) -> Path:
+    """One source for the folder's compiled modules. Its `__init__.py` may give directives."""
+    modules, origins = in_order(folder), {}
+    for name, origin in chain.from_iterable(map(top_level_names, modules)):
+        if origins.setdefault(name, origin) != origin:
+            sys.exit(f"{name} comes from both {origins[name]} and {origin}. Rename one of them.")
+    sources = (path.read_text("utf-8") for path in (folder / "__init__.py", *modules))
+    laid_out(folder / f"{JOINED}.pxd", "".join(map(declarations, modules)))
+    return laid_out(folder / f"{JOINED}.py", "".join(sources))
 
 
 def extension(source: Path) -> Extension:
@@ -88,35 +145,26 @@ def extension(source: Path) -> Extension:
     )
 
 
-def compiled(sources: list[Path], **directives: bool) -> list[Extension]:
+def extensions() -> list[Extension]:
+    gc.disable()  # Cython makes many objects, and little garbage
+    declared = sorted(path for folder in FOLDERS for path in Path(folder).rglob("*.pxd"))
+    for path in declared:
+        if path.stem not in members(path.parent):
+            laid_out(path, declarations(path))
+        for package in path.parents[:-1]:
+            laid_out(package / "__init__.py")
+    folders = sorted({path.parent for path in declared if members(path.parent)})
+    built = {folder / f"{JOINED}.py" for folder in folders}
+    for stale in (path for folder in FOLDERS for path in Path(folder).rglob("*.so")):
+        if stale.with_name(stale.name.partition(".")[0] + ".py") not in built:
+            stale.unlink()  # it would hide its source, or stand for a module that has moved
     return cythonize(
-        [extension(laid_out(source)) for source in sources],
+        [extension(joined(folder)) for folder in folders],
         include_path=[str(LAYOUT)],
-        compiler_directives={"auto_pickle": False, "binding": False, **directives},
+        compiler_directives=DIRECTIVES,
         quiet=True,
         nthreads=os.cpu_count(),
     )
-
-
-def extensions() -> list[Extension]:
-    declarations = sorted(path for folder in FOLDERS for path in Path(folder).rglob("*.pxd"))
-    for path in declarations:
-        laid_out(path)
-        for package in path.parents[:-1]:
-            laid_out(package / "__init__.py")
-    declared = [
-        path.with_suffix(".py")
-        for path in declarations
-        if not path.stem.endswith(DECLARATIONS_ONLY)
-    ]
-    sources = {*declared, *map(Path, ANNOTATED)}
-    for stale in (path for folder in FOLDERS for path in Path(folder).rglob("*.so")):
-        if stale.with_name(stale.name.partition(".")[0] + ".py") not in sources:
-            stale.unlink()  # it would hide its source, or stand for a module that has moved
-    return [
-        *compiled(declared, annotation_typing=False, infer_types=True),
-        *compiled([Path(name) for name in ANNOTATED]),
-    ]
 
 
 if __name__ == "__main__":  # Cython's workers may import this file

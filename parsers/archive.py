@@ -8,7 +8,7 @@ import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from t2t.parsers.format import Record
+from t2t.parsers.format import Format, Record
 from t2t.parsers.links import pharaoh
 from t2t.parsers.pair_reader import PairReader, Parts, Source
 from t2t.parsers.parallel.columns import RawPair
@@ -42,8 +42,8 @@ class Archive:
         source, target, records = pair.source, pair.target, raw[1]
         fields = (
             b"%d" % pair.number,
-            stored.write(source) if source else b"",
-            stored.write(target) if target else b"",
+            stored.write_tree(source) if source else b"",
+            stored.write_tree(target) if target else b"",
             self._notes_of(records, self._notes[0]),
             self._notes_of(records, self._notes[1]),
             pair.reason.encode() if isinstance(pair, SkippedPair) else b"",
@@ -114,9 +114,11 @@ class _Reader(PairReader):
         return super().assemble(raw, parts)
 
 
+# No file has this format. Its kind is the one that is not cleaned, since these trees have been.
+_TREES = Format("stored", "text", lambda head: False, stored.parse_stored)
 READER = _Reader(
     tuple(
-        Source(role, "the stored corpus", pharaoh.FORMAT if role == "links" else stored.FORMAT)
+        Source(role, "the stored corpus", pharaoh.FORMAT if role == "links" else _TREES)
         for role in _FIELDS
     ),
     {},

@@ -8,9 +8,9 @@ from t2t.parsers.links import giza, naacl, pharaoh, treealigner
 from t2t.parsers.text.opener import TextFile
 from t2t.parsers.text.xml_stream import refuse_entities
 from t2t.parsers.trees import (
-    brackets,
+    bracket_files,
     chunked,
-    conll,
+    conll_files,
     discbracket,
     moses_xml,
     negra,
@@ -26,8 +26,8 @@ from t2t.parsers.unreadable_files import looks_like, oddity_of_text
 FORMATS: dict[str, Format[Any]] = {
     module.FORMAT.name: module.FORMAT
     for module in (
-        *(treealigner, moses_xml, giza, negra, discbracket, psd, brackets, tiger, conll, chunked),
-        *(naacl, pharaoh, numbered, tagged, tokenised),
+        *(treealigner, moses_xml, giza, negra, discbracket, psd, bracket_files, tiger),
+        *(conll_files, chunked, naacl, pharaoh, numbered, tagged, tokenised),
     )
 }
 

@@ -5,8 +5,10 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
-from importlib.machinery import EXTENSION_SUFFIXES, PathFinder
+from importlib.machinery import PathFinder
 from pathlib import Path
+
+from t2t.compiled import is_built
 
 VERSION = "0.3.0"
 _PACKAGE = Path(__file__).parent
@@ -46,8 +48,7 @@ def code_has_changed() -> bool:
 
 def slowness_notice() -> str | None:
     """What to tell a user whose hot modules run as plain Python."""
-    folder = Path(module_folders()[0], "extraction")
-    if any((folder / f"counting{suffix}").exists() for suffix in EXTENSION_SUFFIXES):
+    if is_built(Path(module_folders()[0], "extraction")):
         return None
     return "t2t was installed without a C++ compiler, or was edited since, so it runs more slowly."
 

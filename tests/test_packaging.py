@@ -149,7 +149,7 @@ def test_wheel(repository, tmp_path):
     assert {name.split("/")[0] for name in names if ".dist-info" not in name} == {"t2t"}
     assert "t2t/py.typed" in names
     assert any(
-        name.startswith("t2t/extraction/counting.") and name.endswith(".so") for name in names
+        name.startswith("t2t/extraction/_compiled.") and name.endswith(".so") for name in names
     )
     python = install_and_extract(wheel, tmp_path).with_name("python")
     clone = shutil.copytree(repository, tmp_path / "clone")

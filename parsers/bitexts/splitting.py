@@ -12,7 +12,7 @@ from t2t.parsers.bitexts.choice import Choice, choose, describe, text_columns
 from t2t.parsers.bitexts.table import Table
 from t2t.parsers.format import head_of
 from t2t.parsers.text.opener import PARQUET, WORKBOOK, ZIP, TextFile
-from t2t.parsers.trees import conll, discbracket, negra
+from t2t.parsers.trees import conll_files, discbracket, negra
 
 ROLES = ("source", "target", "links")
 _LINE_PARTS = re.compile(r"[ \t]*[\0\n\r][ \t\r\n]*")
@@ -85,7 +85,9 @@ def _table(file: TextFile, scratch: Path, is_expected: bool) -> Table | None:
     if datasets.is_json(head):
         return datasets.read_json(file, head)
     has_dividers = is_expected or any("\t" in line or "|||" in line for line in head)
-    if has_dividers and not any(form.recognises(head) for form in (conll, negra, discbracket)):
+    if has_dividers and not any(
+        form.recognises(head) for form in (conll_files, negra, discbracket)
+    ):
         return delimited.read(file, head, is_expected)
     return None
 

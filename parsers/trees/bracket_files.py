@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from itertools import dropwhile, islice
 
-from t2t.parsers.format import NUMBER, SCORE, Record, mostly
+from t2t.parsers.format import NUMBER, SCORE, Format, Record, mostly
 from t2t.parsers.text.opener import TextFile
+from t2t.parsers.trees.brackets import parse_brackets
 
 FAILED_PARSE = "(())"
 _SYMBOL = r"[^() \t\n]"
@@ -145,3 +146,6 @@ def _is_spread_flush_left(lines: list[str]) -> bool:
 def _depth_change(line: str) -> int:
     structure = _BRACKET_AS_WORD.sub("", line.replace("($( ", "($ "))
     return structure.count("(") - structure.count(")")
+
+
+FORMAT = Format("brackets", "trees", recognises, parse_brackets, split)

@@ -5,8 +5,7 @@ import re
 import cython
 
 from t2t.errors import BadPairError
-from t2t.parsers.format import Context, Format
-from t2t.parsers.trees.bracket_files import recognises, split
+from t2t.parsers.format import Context
 from t2t.syntax.tree import Tree, escape_brackets
 
 if not cython.compiled:
@@ -21,7 +20,7 @@ _FAILED = re.compile(r"\s*+\(\s*+(ROOT|TOP)?\s*+(\(\s*+\))?\s*+\)\s*")
 _OUTSIDE = "text stands outside the tree"
 
 
-def parse(text: str, context: Context) -> PackedTree | None:
+def parse_brackets(text: str, context: Context) -> PackedTree | None:
     """The tree, or None for a failed parse."""
     if _FAILED.fullmatch(text):
         return None
@@ -114,6 +113,3 @@ def write(tree: Tree) -> str:
         + ")" * closings
         for labels, word, closings in zip(opened, tree.words, closed)
     )
-
-
-FORMAT = Format("brackets", "trees", recognises, parse, split)

@@ -17,5 +17,5 @@ cdef bint _has_number(Slice[Byte] cell, int number) noexcept
 cdef bint _is_head(Slice[Byte] cell) noexcept
 cdef int _magnitude(Slice[Byte] cell) noexcept
 cdef int _head_number(Slice[Byte] cell) noexcept
-cdef void _add_word(Dependencies words, Slice[Byte] line, WordColumns row, bint prefers_upos)
+cdef void _add_row(Dependencies words, Slice[Byte] line, WordColumns row, bint prefers_upos)
 cdef int _label(Slice[Byte] cell, Vocabulary vocabulary) except -1

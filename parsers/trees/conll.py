@@ -3,9 +3,8 @@
 import cython
 
 from t2t.errors import BadPairError
-from t2t.parsers.format import Context, Format
+from t2t.parsers.format import Context
 from t2t.parsers.text.words import as_one_symbol
-from t2t.parsers.trees.conll_files import recognises, split
 
 if not cython.compiled:
     from t2t.arrays.containers import Array, Byte, Slice, as_bytes, view
@@ -18,7 +17,7 @@ if not cython.compiled:
     from t2t.syntax.packed_tree import PackedTree
 
 
-def parse(sentence: str, context: Context) -> PackedTree | None:
+def parse_conll(sentence: str, context: Context) -> PackedTree | None:
     words = read_words(sentence, context)
     if not words.words.size():
         return None
@@ -43,7 +42,7 @@ def read_words(sentence: str, context: Context) -> Dependencies:
             row = _row(line)
             if not row.columns or not _has_number(_cell(line, row.id), words.lines.size() + 1):
                 raise _malformed(as_bytes(line).decode(), words.lines.size() + 1, at)
-            _add_word(words, line, row, prefers_upos)
+            _add_row(words, line, row, prefers_upos)
             words.lines.append(at)
     words.words = words.vocabulary.renamed(words.words, as_one_symbol)
     words.tags = words.vocabulary.renamed(words.tags, as_one_symbol)
@@ -114,7 +113,7 @@ def _head_number(cell: Slice[Byte]) -> int:
     return -_magnitude(cell) if cell[0] == ord("-") else _magnitude(cell)
 
 
-def _add_word(words: Dependencies, line: Slice[Byte], row: WordColumns, prefers_upos: bool) -> None:
+def _add_row(words: Dependencies, line: Slice[Byte], row: WordColumns, prefers_upos: bool) -> None:
     tag, other_tag = _cell(line, row.upos), _cell(line, row.xpos)
     if not prefers_upos:
         tag, other_tag = other_tag, tag
@@ -141,6 +140,3 @@ def _malformed(line: str, number: int, at: int) -> BadPairError:
         cause = f"word {number} is only white space"
         remedy = "spaCy makes words of doubled spaces: take those out first, as t2t parse does"
     return BadPairError(cause, remedy, reason="malformed sentence", line=at)
-
-
-FORMAT = Format("conll", "trees", recognises, parse, split, notes=str)

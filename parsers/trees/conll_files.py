@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from t2t.errors import InputError
-from t2t.parsers.format import Record, head_of, mostly, paragraphs, split_words
+from t2t.parsers.format import Format, Record, head_of, mostly, paragraphs, split_words
 from t2t.parsers.text.opener import TextFile
+from t2t.parsers.trees.conll import parse_conll
 
 CONLLU = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
 _CONLL_2009 = (
@@ -109,3 +110,6 @@ def _rearranged(sentence: str, layout: Layout) -> str:
 def _cell(row: dict[str, str], name: str) -> str:
     given = (row.get(each) for each in (name, *_STAND_INS.get(name, ())))
     return next((cell for cell in given if cell and cell != "_"), "_")
+
+
+FORMAT = Format("conll", "trees", recognises, parse_conll, split, notes=str)

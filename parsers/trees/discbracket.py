@@ -30,7 +30,7 @@ def _tree_and_rest(text: str) -> tuple[str, list[str]]:
 
 def parse(text: str, context: Context) -> Tree | None:
     structure, rest = _tree_and_rest(text)
-    packed = brackets.parse(structure, context)
+    packed = brackets.parse_brackets(structure, context)
     if packed is None:
         return None
     tree = packed.unpacked()

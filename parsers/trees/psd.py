@@ -37,7 +37,7 @@ def split(file: TextFile) -> Iterator[Record]:
 
 
 def parse(text: str, context: Context) -> PackedTree | None:
-    return brackets.parse(_NO_WORDS.sub(EMPTY_ELEMENT, text), context)
+    return brackets.parse_brackets(_NO_WORDS.sub(EMPTY_ELEMENT, text), context)
 
 
 def notes(text: str) -> str:

@@ -5,6 +5,6 @@ from t2t.arrays.spans cimport width
 from t2t.syntax.packed_tree cimport PackedTree
 from t2t.syntax.word_links cimport Links
 
-cpdef bytes write(PackedTree tree)
+cpdef bytes write_tree(PackedTree tree)
 cpdef bytes write_links(Links links)
 cdef void _add_pair(Array[Byte]& text, int first, Byte sign, int second)

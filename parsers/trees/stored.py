@@ -6,7 +6,7 @@ node before, and its width. Single spaces stand between all these, and a label m
 
 import cython
 
-from t2t.parsers.format import Context, Format
+from t2t.parsers.format import Context
 
 if not cython.compiled:
     from t2t.arrays.containers import Array, Byte, as_bytes, view
@@ -17,7 +17,7 @@ if not cython.compiled:
     from t2t.syntax.word_links import Links
 
 
-def write(tree: PackedTree) -> bytes:
+def write_tree(tree: PackedTree) -> bytes:
     text, end = Array[Byte](), 0
     for word in tree.word_ids:
         text.extend(tree.vocabulary.spellings[word])
@@ -56,7 +56,7 @@ def _add_pair(text: Array[Byte], first: int, sign: int, second: int) -> None:
     text.append(ord(" "))
 
 
-def parse(line: str, context: Context) -> PackedTree:
+def parse_stored(line: str, context: Context) -> PackedTree:
     word_bytes, _, node_bytes = line.encode().partition(b"\t")
     words, nodes, tree = view(word_bytes), view(node_bytes), PackedTree(context.vocabulary)
     for place in pieces(words, ord(" ")):
@@ -70,11 +70,3 @@ def parse(line: str, context: Context) -> PackedTree:
             raise ValueError("a stored tree is damaged")
         tree.add(tree.vocabulary.spellings.number(nodes.part(label.start, label.end)), span)
     return tree
-
-
-def recognises(head: list[str]) -> bool:
-    return False  # no file has this format
-
-
-# Of the kind that is not cleaned, since these trees have been.
-FORMAT = Format("stored", "text", recognises, parse)

@@ -17,7 +17,7 @@ def with_whole_words(raw: RawPair, sides: Sequence[int]) -> RawPair:
     links = parse_links(" ".join(link.partition(":")[0] for link in fields[-1].split()))
     for at in (side for side in sides if fields[side]):
         tokens = stored.sentence(fields[at]).split(" ")
-        fields[at] = stored.write(pack(Tree.flat(whole_words(tokens)), Vocabulary())).decode()
+        fields[at] = stored.write_tree(pack(Tree.flat(whole_words(tokens)), Vocabulary())).decode()
         places = owners(tokens)
         links = [(i, places[j]) if at else (places[i], j) for i, j in links]
     fields[-1] = written_links(sorted(set(links)))

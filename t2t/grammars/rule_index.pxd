@@ -6,7 +6,6 @@ from t2t.arrays.scanning cimport write_number
 from t2t.arrays.vocabulary cimport Vocabulary
 from t2t.grammars.grammar_records cimport Instance, NumberedRule, Variable
 from t2t.grammars.instances cimport RuleSet
-from t2t.parsers.trees.stored cimport write
 from t2t.syntax.packed_tree cimport PackedTree
 from t2t.syntax.pair cimport SentencePair, node_pair
 

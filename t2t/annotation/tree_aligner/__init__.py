@@ -1,1 +1,2 @@
+# cython: cdivision=True
 """The word aligner `trees`. docs/wordalign.md describes its model."""

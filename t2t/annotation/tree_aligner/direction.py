@@ -1,4 +1,3 @@
-# cython: cdivision=True
 """One direction of the model for one pair, in which each generated word picks a given word."""
 
 import cython

@@ -1,4 +1,3 @@
-# cython: cdivision=True
 """What the corpus says for a link between two words, as a ratio to chance, wherever they stand."""
 
 import cython

@@ -1,4 +1,3 @@
-# cython: cdivision=True
 """How alike two words are spelt, by their longest common subsequence in ASCII."""
 
 import cython

@@ -1,4 +1,3 @@
-# cython: cdivision=True
 """How likely each link of a pair is to be right.
 
 Each direction gives a word one partner at most, so they agree on few links from one word to

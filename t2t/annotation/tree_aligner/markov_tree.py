@@ -1,4 +1,3 @@
-# cython: cdivision=True
 """Where each generated word goes, by one pass up its tree and one down.
 
 A word's *state* is the given word that it picks. One that picks none keeps its head's state, and a

@@ -1,4 +1,3 @@
-# cython: cdivision=True
 """Both directions together, for one pair after another. Each thread has one of these."""
 
 import cython
