@@ -17,7 +17,7 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import CCompilerError, ExecError, PlatformError
 
-FOLDERS = {"t2t": "t2t", "parsers": "t2t/parsers"}
+FOLDERS = {"t2t": "t2t", "parsers": "t2t/parsers", "db": "t2t/db"}
 LAYOUT = Path("build/compiled")
 COMPILED = runpy.run_path("t2t/compiled.py")
 JOINED, members = COMPILED["JOINED"], COMPILED["members"]
@@ -86,8 +86,9 @@ def laid_out(source: Path, text: str | None = None) -> Path:
     return copy
 
 
-def path_of(package: str) -> Path:
-    return Path(package.replace(".", "/").replace(FOLDERS["parsers"], "parsers"))
+def path_of(name: str) -> Path:
+    top, *rest = name.split(".")
+    return Path(*rest) if rest and rest[0] in FOLDERS else Path(top, *rest)
 
 
 def declarations(module: Path) -> str:

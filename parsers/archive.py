@@ -7,6 +7,7 @@ is part of the database's format. It does not depend on how any file is read.
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import repeat
 
 from t2t.parsers.format import Format, Record
 from t2t.parsers.links import pharaoh
@@ -97,9 +98,9 @@ def first_pair(content: bytes) -> int:
 
 def raw_pairs_in(content: bytes) -> Iterator[RawPair]:
     """For `READER`, from an opened block."""
-    fields = [field.decode() for field in content.split(_END)]
-    for at in range(0, len(fields) - 1, len(_FIELDS) + 1):
-        yield int(fields[at]), tuple((0, field) for field in fields[at + 1 : at + 1 + len(_FIELDS)])
+    records = tuple(zip(repeat(0), map(bytes.decode, content.split(_END))))
+    for at in range(0, len(records) - 1, len(_FIELDS) + 1):
+        yield int(records[at][1]), records[at + 1 : at + 1 + len(_FIELDS)]
 
 
 def notes_of(raw: RawPair, side: Side) -> str:
@@ -114,8 +115,12 @@ class _Reader(PairReader):
         return super().assemble(raw, parts)
 
 
-# No file has this format. Its kind is the one that is not cleaned, since these trees have been.
-_TREES = Format("stored", "text", lambda head: False, stored.parse_stored)
+def _recognises(head: list[str]) -> bool:
+    return False  # no file has this format
+
+
+# Of the kind that is not cleaned, since these trees have been.
+_TREES = Format("stored", "text", _recognises, stored.parse_stored)
 READER = _Reader(
     tuple(
         Source(role, "the stored corpus", pharaoh.FORMAT if role == "links" else _TREES)

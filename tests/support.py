@@ -4,6 +4,8 @@ import csv
 import gzip
 import html
 import re
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -64,6 +66,8 @@ def records(db, sql, *parameters):
 
 def contents(db):
     """Everything that a user can see in a database, in a fixed order."""
+    with closing(sqlite3.connect(db)) as raw:
+        assert raw.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
     return {view: sorted(t2t.query(db, f"SELECT * FROM {view}"), key=repr) for view in VIEWS}
 
 

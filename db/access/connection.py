@@ -23,6 +23,7 @@ _BUSY_SECONDS = 1.0
 _STEPS_BETWEEN_SIGNALS = 1_000_000
 _STEPS_WHEN_TIMED, _LONGEST_VALUE_WHEN_TIMED = 500, 4 << 20
 _ROWS_PER_STATEMENT = 50
+_LAYOUT = ("PRAGMA page_size = 8192", "PRAGMA auto_vacuum = NONE")
 # For scratch files, which are thrown away if their making is cut short.
 UNGUARDED = ("PRAGMA journal_mode = OFF", "PRAGMA synchronous = OFF")
 DISK_REMEDY = "The disk may be full; free some space and run the same command again"
@@ -80,7 +81,7 @@ def connect(path: Path, mode: str, name: StrPath | None = None) -> Iterator[Conn
 def filling(draft: Path, name: StrPath, mode: str = "rw") -> Iterator[Connection]:
     """One transaction on a scratch file. Errors speak of the database `name`."""
     with connect(draft, mode, name) as connection:
-        driver(connection).executescript(f"PRAGMA page_size = 8192; {'; '.join(UNGUARDED)}; BEGIN")
+        driver(connection).executescript("; ".join((*_LAYOUT, *UNGUARDED, "BEGIN")))
         yield connection
         driver(connection).execute("COMMIT")
 

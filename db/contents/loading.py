@@ -1,30 +1,27 @@
 """Filling a new database with its one run."""
 
 import sqlite3
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing, contextmanager, suppress
 from itertools import chain, islice, takewhile
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import adbc_driver_manager as adbc
-import adbc_driver_sqlite
 from sqlalchemy import insert
 
-from t2t.arrays.arrow import side_by_side
+from t2t.arrays.arrow import columns_of
 from t2t.db import migrations, schema
 from t2t.db.access.connection import (
-    DISK_REMEDY,
     UNGUARDED,
     connect,
     driver,
     filling,
     insert_flat,
-    uri,
 )
 from t2t.db.contents.measures import Measures, store_measures
-from t2t.errors import DatabaseError
+from t2t.db.pages.fields import Field
+from t2t.db.pages.tables import constant, open_tables
 from t2t.files import DRAFT_RUN_ID
 
 _STEPS_BETWEEN_LOOKS = 100_000
@@ -46,8 +43,8 @@ class LabelCensus(NamedTuple):
 class Loader:
     """Fills tables from Arrow batches, with no Python object for a row, and then indexes them.
 
-    The batches lack the run's id. SQLite has one writer at a time. With a thread to spare, that
-    writes while the caller goes on.
+    The batches lack the run's id, and come in the order of the table's key. With a thread to spare,
+    that writes while the caller goes on.
     """
 
     def __init__(self, draft: Path, name: Path, threads: int) -> None:
@@ -75,11 +72,20 @@ class Loader:
         self._writer.shutdown(cancel_futures=True)
 
     def _write(self, table: str, batches: Iterator[Any], without: Collection[str] = ()) -> None:
-        fixed = {"run_id": str(DRAFT_RUN_ID), **dict.fromkeys(without, "NULL")}
-        row = ", ".join(fixed.get(column.name, "?") for column in schema.metadata.tables[table].c)
-        wanted = takewhile(lambda _: not self._is_closed, batches)
-        bundles = chain.from_iterable(map(side_by_side, wanted))
-        insert_batches(self._draft, self._name, table, row, bundles)
+        fixed, own = (
+            {"run_id": DRAFT_RUN_ID, **dict.fromkeys(without)},
+            schema.metadata.tables[table],
+        )
+        with open_tables(self._draft, self._name) as tables:
+            for batch in takewhile(lambda _: not self._is_closed, batches):
+                given = map(Field, columns_of(batch))
+                fields = [
+                    constant(fixed[column.name], len(batch))
+                    if column.name in fixed
+                    else next(given)
+                    for column in own.c
+                ]
+                tables.extend(own, fields)
         with connect(self._draft, "rw", self._name) as connection:
             raw = driver(connection)
             raw.set_progress_handler(lambda: self._is_closed, _STEPS_BETWEEN_LOOKS)
@@ -92,34 +98,6 @@ class Loader:
 def open_loader(draft: Path, name: Path, threads: int) -> Iterator[Loader]:
     with _sorting_in(draft.parent), closing(Loader(draft, name, threads)) as loader:
         yield loader
-
-
-def insert_batches(draft: Path, name: Path, table: str, row: str, batches: Iterable[Any]) -> None:
-    """Each line of these Arrow batches has the parameters of `row`, perhaps several times over.
-
-    With several rows in a statement, SQLite keeps its place. Errors speak of the database `name`.
-    """
-
-    def execute(sql: str, batch: Any = None) -> None:
-        with adbc.AdbcStatement(connection) as statement:
-            statement.set_sql_query(sql)
-            if batch is not None:
-                statement.bind(batch)
-            statement.execute_update()
-
-    try:
-        with (
-            adbc_driver_sqlite.connect(uri(draft, "rw")) as database,
-            adbc.AdbcConnection(database) as connection,
-        ):
-            for setting in (*UNGUARDED, "BEGIN"):
-                execute(setting)
-            for batch in batches:
-                rows = [f"({row})"] * (batch.n_children // row.count("?"))
-                execute(f"INSERT OR FAIL INTO {table} VALUES {', '.join(rows)}", batch)
-            execute("COMMIT")
-    except adbc.Error as error:
-        raise DatabaseError(f"{name}: {error}. {DISK_REMEDY}") from None
 
 
 def describe_run(
@@ -140,12 +118,6 @@ def describe_run(
             flat = [value for row in rows for value in row]
             insert_flat(connection, table.name, f"({DRAFT_RUN_ID}, ?, ?, ?)", flat)
         store_measures(connection, DRAFT_RUN_ID, {**_measures(census), **measures})
-
-
-def pack(draft: Path, name: Path) -> None:
-    """SQLite leaves an eighth of most pages empty as it fills them. This takes that out."""
-    with _sorting_in(draft.parent), connect(draft, "rw", name) as connection:
-        driver(connection).executescript(f"{'; '.join(UNGUARDED)}; VACUUM")
 
 
 @contextmanager

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from t2t.parsers.trees.conll_files import cells_of
 
 _SENTENCE_ID = re.compile(r"^#\s*sent_id(?:\s*=\s*|\s+)(.*\S)", re.MULTILINE)
+_COMMENT = re.compile("\n(#.*)")
 _ABSENT = frozenset(("_", ""))
 _LINE_PARTS = re.compile("[\t\n]")
 
@@ -31,8 +32,7 @@ def sentence_id(notes: str) -> str | None:
 
 
 def comments(notes: str) -> str | None:
-    lines = notes.split("\n") if "#" in notes else []
-    return "\n".join(line for line in lines if line.startswith("#")) or None
+    return "\n".join(_COMMENT.findall(f"\n{notes}")) or None
 
 
 def word_notes(notes: str, length: int) -> list[WordNotes]:

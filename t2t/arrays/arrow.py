@@ -1,7 +1,6 @@
-"""Columns as Arrow data, which DuckDB and SQLite's loader read with no Python object for a row."""
+"""Columns as Arrow data, which DuckDB reads and gives with no Python object for a row."""
 
 import io
-from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -9,9 +8,8 @@ import nanoarrow
 from nanoarrow.c_array_stream import CArrayStream
 from nanoarrow.ipc import InputStream, StreamWriter
 
-from t2t.arrays.buffers import Column, Kind, Table, every_nth
+from t2t.arrays.buffers import Column, Kind, Table
 
-_ROWS_IN_A_LINE, _WORTH_REARRANGING = 8, 10_000
 _KINDS: dict[str, Kind] = {
     "int32": "int32",
     "int64": "int64",
@@ -27,26 +25,13 @@ def as_batch(table: Table) -> Any:
     return nanoarrow.c_array_from_buffers(schema, size, [None], children=arrays.values())
 
 
-def side_by_side(batch: Any) -> Iterator[Any]:
-    """Batches with the same values in the same order, but several rows to a line. None is null."""
-    size = len(batch)
-    if size < _WORTH_REARRANGING:
-        yield batch
-        return
-    columns, whole = list(map(_column, batch.view().children)), size - size % _ROWS_IN_A_LINE
-    starts = range(_ROWS_IN_A_LINE)
-    yield _unnamed(every_nth(own, at, whole, _ROWS_IN_A_LINE) for at in starts for own in columns)
-    if whole < size:
-        yield _unnamed(every_nth(own, whole, size, 1) for own in columns)
-
-
-def _unnamed(columns: Iterable[Column]) -> Any:
-    return as_batch({str(at): column for at, column in enumerate(columns)})
+def columns_of(batch: Any) -> list[Column]:
+    return list(map(_column, batch.view().children))
 
 
 def _column(view: Any) -> Column:
     if view.null_count or view.offset:
-        raise ValueError("only whole columns without nulls can be rearranged")
+        raise ValueError("only whole columns without nulls can be read")
     offsets = bytes(view.buffer(1)) if view.storage_type == "string" else None
     return Column(
         _KINDS[view.storage_type], len(view), bytes(view.buffer(1 + bool(offsets))), offsets

@@ -1,5 +1,3 @@
-cimport cython
-
 from t2t.arrays.containers cimport (
     Array, Byte, Lists, Long, Real, Slice, as_bytes, ints_as_bytes, longs_as_bytes, reals_as_bytes, view, view_ints
 )
@@ -11,8 +9,6 @@ cdef object real_column(Slice[Real] values)
 cdef object text_column(Lists[Byte]& texts)
 cdef object symbol_column(Slice[int] symbols, Vocabulary vocabulary)
 cpdef spellings_column(Vocabulary vocabulary)
-@cython.locals(is_text=bint, is_wide=bint, at=int, values=bytes)
-cpdef every_nth(column, int start, int stop, int step)
 cpdef row_numbers(int first, int size)
 cpdef shifted(column, int offset)
 cdef object lists_column(Lists[int]& lists)

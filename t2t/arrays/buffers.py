@@ -65,32 +65,6 @@ def spellings_column(vocabulary: Vocabulary) -> Column:
     return text_column(vocabulary.spellings)
 
 
-def gathered(texts: Column, places: bytes) -> Column:
-    """The texts at these places, which are 32-bit numbers. One below 0 gives an empty text."""
-    assert texts.offsets is not None
-    found, values, offsets = Lists[Byte](), texts.values, texts.offsets
-    letters, starts = view(values), view_ints(offsets)
-    for at in view_ints(places):
-        found.append(letters.part(0, 0) if at < 0 else letters.part(starts[at], starts[at + 1]))
-    return text_column(found)
-
-
-def every_nth(column: Column, start: int, stop: int, step: int) -> Column:
-    """Of a column of numbers or of text."""
-    found, values = Array[int](), column.values
-    is_text, is_wide, at = column.kind == "string", column.kind in ("int64", "float64"), start
-    numbers = view_ints(b"" if is_text else values)
-    while at < stop:
-        if is_wide:
-            found.extend(numbers.part(2 * at, 2 * at + 2))
-        else:
-            found.append(at if is_text else numbers[at])
-        at += step
-    if is_text:
-        return gathered(column, ints_as_bytes(found))
-    return Column(column.kind, len(range(start, stop, step)), ints_as_bytes(found))
-
-
 def row_numbers(first: int, size: int) -> Column:
     numbers = Array[int]()
     for number in range(first, first + size):

@@ -63,6 +63,11 @@ cdef inline Slice[int] view_ints(bytes data) noexcept:
     start.items = <int*> <char*> data
     return start.part(0, len(data) // sizeof(int))
 
+cdef inline Slice[Long] view_longs(bytes data) noexcept:
+    cdef Slice[Long] start
+    start.items = <Long*> <char*> data
+    return start.part(0, len(data) // sizeof(Long))
+
 cdef inline Slice[Real] view_reals(bytes data) noexcept:
     cdef Slice[Real] start
     start.items = <Real*> <char*> data

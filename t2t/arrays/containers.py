@@ -130,6 +130,10 @@ def view_ints(data: bytes) -> Slice[int]:
     return Slice(array("i", data))
 
 
+def view_longs(data: bytes) -> Slice[Long]:
+    return Slice(array("q", data))
+
+
 def view_reals(data: bytes) -> Slice[Real]:
     return Slice(array("d", data))
 

@@ -14,7 +14,7 @@ from typing import Any
 from t2t.arrays.arrow import as_batch
 from t2t.arrays.buffers import column_bytes
 from t2t.constraints.keys import Constraints
-from t2t.db.contents.loading import describe_run, open_loader, pack
+from t2t.db.contents.loading import describe_run, open_loader
 from t2t.db.contents.measures import Measures
 from t2t.db.sharing.scratch import CHUNKS
 from t2t.db.store import Store
@@ -158,9 +158,6 @@ class Engine:
                 store_corpus(draft, self.store.path, self.corpus, chain.from_iterable(blocks))
             description = self._description(constraints, summary) | {"name": name, "total": total}
             describe_run(draft, self.store.path, description, census, skipped, measures)
-            # For other runs, packing would take too large a share of the time.
-            if constraints.labeling.matching == "soft" and not self.store.is_temporary:
-                pack(draft, self.store.path)
         return summary
 
     def finish(self) -> None:

@@ -181,7 +181,7 @@ _SIDE_ROWS = {
     "target": "SELECT target_id, text, reorders, phrase_total",
 }
 _ALL_SIDES = " FROM {side}_sides WHERE is_first"
-_USED_SIDES = _ALL_SIDES + " AND {side}_id IN (SELECT {side}_id FROM rules) ORDER BY {side}_id"
+_USED_SIDES = _ALL_SIDES + " AND {side}_id IN (SELECT {side}_id FROM rules)"
 _MARK_ROWS = f"""
 SELECT source_id >> {MARK_BITS}, min(text), max(text) FROM (SELECT source_id, text {{}})
 GROUP BY ALL ORDER BY 1"""
@@ -322,7 +322,8 @@ class RunScorer:
         return {name: json.dumps(value) for name, value in found.items()}
 
     def _store_sides(self, loader: Loader, side: Side, which: str) -> None:
-        self._store(loader, f"{side}_sides", _SIDE_ROWS[side] + which.format(side=side))
+        rows = f"{_SIDE_ROWS[side]}{which.format(side=side)} ORDER BY {side}_id"
+        self._store(loader, f"{side}_sides", rows)
         if side == "source":
             self._store(loader, "source_marks", _MARK_ROWS.format(which.format(side=side)))
 

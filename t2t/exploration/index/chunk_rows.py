@@ -1,9 +1,11 @@
 """The index's rows for one chunk of a corpus. Workers make these."""
 
+from array import array
 from contextlib import suppress
 from typing import NamedTuple
 
 from t2t.arrays.buffers import Column, spellings_column
+from t2t.arrays.records import NONE
 from t2t.constraints.keys import Constraints
 from t2t.db.contents.corpus_blocks import RunCorpus
 from t2t.errors import TooManyRulesError
@@ -25,14 +27,13 @@ from t2t.syntax.tree import SIDES
 class ChunkRows(NamedTuple):
     """`numbers` has each table's rows, without the id that they all start with.
 
-    Their symbols are places in `texts`. `sentences` has the values of its rows in one list.
+    Their symbols are places in `texts`.
     """
 
     last_pair: int
     numbers: dict[str, bytes]
     texts: Column
     rules: list[bytes]
-    sentences: list[int | str | None]
 
 
 @without_cycle_collection()
@@ -40,7 +41,7 @@ def index_chunk(
     corpus: RunCorpus, constraints: Constraints | None, chunk: list[RawPair]
 ) -> ChunkRows:
     """Without constraints, only the corpus is indexed, and if that was done, only the run."""
-    context, sentences, links = archive.READER.context(), list[int | str | None](), []
+    context, sentences, links = archive.READER.context(), array("i"), []
     sides, rules = [SideRows(at, context.vocabulary) for at in (0, 1)], RuleRows(context.vocabulary)
     for raw in chunk:
         pair = archive.READER.read(raw, context)
@@ -50,7 +51,8 @@ def index_chunk(
             for at, (side, tree) in enumerate(zip(SIDES, (pair.source, pair.target))):
                 notes = archive.notes_of(raw, side)
                 text = stored.sentence(raw[1][at][1]) if tree else None
-                sentences += text, sentence_id(notes), comments(notes)
+                for each in (text, sentence_id(notes), comments(notes)):
+                    sentences.append(NONE if each is None else context.vocabulary.symbol(each))
                 if tree:
                     own = used.facing(side).links if used else None
                     sides[at].add(pair.number, tree, notes, own)
@@ -62,6 +64,7 @@ def index_chunk(
             with suppress(TooManyRulesError):
                 rules.add_occurrences(rule_set(Deriver(prepared, constraints), constraints))
     numbers = {
+        "indexed_sentences": sentences.tobytes(),
         "indexed_words": b"".join(each.words() for each in sides),
         "indexed_nodes": b"".join(each.nodes() for each in sides),
         "indexed_links": b"".join(links),
@@ -69,4 +72,4 @@ def index_chunk(
         "indexed_occurrences": rules.occurrences(),
     }
     texts = spellings_column(context.vocabulary)
-    return ChunkRows(chunk[-1][0], numbers, texts, rules.rules(), sentences)
+    return ChunkRows(chunk[-1][0], numbers, texts, rules.rules())

@@ -15,7 +15,7 @@ from t2t.db.contents.measures import run_id
 from t2t.db.store import Store, open_store
 from t2t.errors import InputError, warn
 from t2t.exploration.index.chunk_rows import index_chunk
-from t2t.exploration.index.index_draft import IndexDraft
+from t2t.exploration.index.index_draft import new_index
 from t2t.exploration.index.rule_places import RulePlaces
 from t2t.files import StrPath
 from t2t.grammars.instances import abundance
@@ -140,11 +140,10 @@ def _index_run(
     plenty = abundance(constraints.rules) if with_rules else 1
     work = partial(index_chunk, corpus.record, fit(corpus, constraints) if with_rules else None)
     places = RulePlaces(store.path, corpus.run, store.scratch / "places") if with_rules else None
-    draft = IndexDraft(store, corpus.record, places)
+    report = f"Indexed {'' if with_rules else 'the words of '}run {run!r}"
     chunker = Chunker(budget.chunk_bytes / (_GROWTH * plenty), _MOST_PAIRS_IN_A_CHUNK)
     count = budget.workers_for(corpus.size * plenty // _PAIRS_WORTH_A_PROCESS)
-    with local_workers(count) as workers:
+    with new_index(store, corpus.record, places, report) as draft, local_workers(count) as workers:
         for rows in workers.map(work, chunker.chunks(corpus.raw_pairs())):
             draft.add(rows)
             progress(stage, rows.last_pair, corpus.size)
-    draft.commit(f"Indexed {'' if with_rules else 'the words of '}run {run!r}")
