@@ -3,6 +3,11 @@ VENV := .venv
 BIN := $(CURDIR)/$(VENV)/bin
 CORE := parsers/test_brackets translation/test_decoding method/test_properties \
     extraction/test_scores grammars/test_training
+# These hold compiled modules against an oracle.
+ORACLES := tests/parsers/test_brackets.py tests/extraction/test_scores.py tests/db/test_pages.py \
+    tests/method/test_properties.py::test_rules_equal_the_oracle \
+    tests/grammars/test_training.py::test_em_and_viterbi_equal_enumeration \
+    tests/translation/test_decoding.py::test_unlimited_beams_find_what_exhaustive_search_finds
 QUICK := $(CORE) constraints/test_constraints method/test_known_answers \
     method/test_worked_examples parsers/test_inputs db/test_export
 # Between them, these tests use every dependency but Stanza and spaCy.
@@ -46,10 +51,10 @@ compile: $(VENV)/base
 	@$(BIN)/python setup.py --quiet build_ext --inplace
 	@$(BIN)/python -m compileall -q t2t parsers db corpora
 
-# The core tests run a second time on the plain sources.
+# The tests against oracles run a second time on the plain sources.
 test: lint compile docs
 	$(PYTEST)
-	$(PLAIN) $(PYTEST) -q $(FROM_LAYOUT) $(CORE:%=tests/%.py)
+	$(PLAIN) $(PYTEST) -q $(FROM_LAYOUT) $(ORACLES)
 
 quick: lint compile
 	$(PYTEST) -q $(QUICK:%=tests/%.py)

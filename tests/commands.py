@@ -1,7 +1,7 @@
 """Running the command `t2t` in a process of its own, without loading its libraries each time.
 
 That loading would take half of the tests' time, so the process is forked from one that has done it.
-A test that gives any option but `cwd` gets a new interpreter, as the manual's examples do.
+A test that gives any option but those that `run` names gets a new interpreter.
 """
 
 import multiprocessing
@@ -10,6 +10,7 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from subprocess import PIPE, STDOUT
 
 T2T = Path(sys.executable).with_name("t2t")
 PATIENCE = 600
@@ -29,16 +30,24 @@ os.environ.setdefault("OMP_NUM_THREADS", "1")  # threads only slow tiny models d
 USUAL = settings()
 
 
-def run(*arguments, cwd=None, **options):
+def run(*arguments, cwd=None, check=False, merged=False, **options):
+    """With `merged`, standard error goes where standard output does."""
     command = [str(T2T), *map(str, arguments)]
     if options or settings() != USUAL or sys.platform != "linux":
-        captured = {"capture_output": True, "encoding": "utf-8", "timeout": PATIENCE}
-        return subprocess.run(command, cwd=cwd, **captured, **options)
+        options |= {"stdout": PIPE, "stderr": STDOUT if merged else PIPE, "encoding": "utf-8"}
+        result = subprocess.run(command, cwd=cwd, timeout=PATIENCE, **options)
+    else:
+        result = forked(command, Path(cwd or ".").absolute(), merged)
+    assert not (check and result.returncode), result.stderr
+    return result
+
+
+def forked(command, folder, merged):
     context = multiprocessing.get_context("forkserver")
     context.set_forkserver_preload(LOADED)
     readers, writers = zip(*(context.Pipe(duplex=False) for _ in range(2)))
-    folder = Path(cwd or ".").absolute()
-    process = context.Process(target=start, args=(command, folder, dict(os.environ), writers))
+    outputs = writers[:1] if merged else writers
+    process = context.Process(target=start, args=(command, folder, dict(os.environ), outputs))
     process.start()
     for writer in writers:
         writer.close()
@@ -57,8 +66,9 @@ def read(pipe):
 def start(command, folder, environment, writers):
     from t2t.__main__ import start
 
-    for number, writer in enumerate(writers, 1):
-        os.dup2(writer.fileno(), number)
+    os.dup2(writers[0].fileno(), 1)
+    os.dup2(writers[-1].fileno(), 2)
+    for writer in writers:
         writer.close()
     sys.stdout = sys.__stdout__ = open(1, "w", encoding="utf-8", closefd=False)  # noqa: SIM115
     sys.argv = command

@@ -1,5 +1,7 @@
+import gc
 import logging
 import os
+import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -20,6 +22,12 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_collection_finish():
+    """The libraries' own objects need not be searched for cycles again and again."""
+    gc.freeze()
+    gc.set_threshold(50_000)
+
+
 @pytest.fixture(autouse=True)
 def plain_logging():
     """A command that a test calls in this process takes the logger over."""
@@ -34,10 +42,16 @@ def db(tmp_path):
     return tmp_path / "rules.db"
 
 
-@pytest.fixture
-def sample_db(db):
+@pytest.fixture(scope="session")
+def extracted_sample(tmp_path_factory):
+    db = tmp_path_factory.mktemp("sample") / "rules.db"
     t2t.extract(*SAMPLE, db=db)
     return db
+
+
+@pytest.fixture
+def sample_db(extracted_sample, db):
+    return shutil.copy(extracted_sample, db)
 
 
 @pytest.fixture(scope="session")

@@ -4,13 +4,14 @@ import csv
 import gzip
 import html
 import re
-import sqlite3
-from contextlib import closing
+from collections import Counter
 from pathlib import Path
 
 import pytest
 
 import t2t
+from t2t.db.access.connection import driver
+from t2t.db.access.opening import open_database
 from t2t.db.views import VIEWS
 from tests.commands import T2T as T2T, run as run
 
@@ -65,10 +66,11 @@ def records(db, sql, *parameters):
 
 
 def contents(db):
-    """Everything that a user can see in a database, in a fixed order."""
-    with closing(sqlite3.connect(db)) as raw:
-        assert raw.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
-    return {view: sorted(t2t.query(db, f"SELECT * FROM {view}"), key=repr) for view in VIEWS}
+    """Everything that a user can see in a database: how often each view has each row."""
+    with open_database(db) as connection:
+        execute = driver(connection).execute
+        assert execute("PRAGMA integrity_check").fetchall() == [("ok",)]
+        return {view: Counter(execute(f"SELECT * FROM {view}")) for view in VIEWS}
 
 
 def rule_counts(db, run=None):

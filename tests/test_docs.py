@@ -11,6 +11,7 @@ shared corpus.
 import doctest
 import os
 import re
+import shlex
 import shutil
 import subprocess
 
@@ -20,11 +21,12 @@ import pytest
 import t2t
 from t2t.cli import main
 from tests.browser import page  # noqa: F401
-from tests.support import PROJECT, T2T, shared
+from tests.support import PROJECT, T2T, run, shared
 
 PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?^```(\w*)\n(.*?)^```", re.DOTALL | re.MULTILINE)
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", re.MULTILINE)
+WITHOUT_SHELL = re.compile(r"""t2t (?:[\w ./,:=+-]|\\\n|'[^']*'|"[^"$`\\]*")+""")
 FAILURE = re.compile(r"^Error: ", re.MULTILINE)
 SITE = PROJECT / "build/site"
 # A path from the project's root, or the name of a source file however much of its path is given.
@@ -40,12 +42,18 @@ def is_stray_error(line):
     return bool(PYTHON_COMPLAINT.search(line) or (speaker and shutil.which(speaker[1])))
 
 
-def check_transcript(command, shown):
+def outcome(command):
+    if WITHOUT_SHELL.fullmatch(command):
+        return run(*shlex.split(command.replace("\\\n", ""))[1:], merged=True)
     if command == "make demo":  # its recipe, without the installation that came before the tests
         command = f"make -s -f {PROJECT}/Makefile -o compile BIN={T2T.parent} demo"
     environment = os.environ | {"PATH": f"{T2T.parent}:{os.environ['PATH']}", "MAKEFLAGS": ""}
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
-    result = subprocess.run(["bash", "-o", "pipefail", "-c", command], env=environment, **options)
+    return subprocess.run(["bash", "-o", "pipefail", "-c", command], env=environment, **options)
+
+
+def check_transcript(command, shown):
+    result = outcome(command)
     printed, must_fail = result.stdout, bool(FAILURE.search(shown))
     assert not any(map(is_stray_error, printed.splitlines())), ("stray error", command, printed)
     failed = (result.returncode != 0, bool(FAILURE.search(printed)))

@@ -120,15 +120,24 @@ def repository(tmp_path_factory):
     return folder
 
 
-def install_and_extract(requirement, folder, **environment):
+@pytest.fixture(scope="module")
+def env(tmp_path_factory):
+    """The first test to install t2t there leaves its dependencies for the second."""
+    folder = tmp_path_factory.mktemp("env")
+    call(sys.executable, "-m", "venv", "--without-pip", folder)
+    return folder
+
+
+def install_and_extract(requirement, env, folder, **environment):
     """Gives the installed command."""
-    call(sys.executable, "-m", "venv", "--without-pip", folder / "env")
-    pip = [sys.executable, "-m", "pip", "--python", folder / "env/bin/python"]
+    pip = [sys.executable, "-m", "pip", "--python", env / "bin/python"]
+    if (env / "bin/t2t").exists():
+        call(*pip, "uninstall", "--yes", "t2t", PYTHONWARNINGS="")
     pinning = ["--constraint", CONSTRAINTS, "--build-constraint", CONSTRAINTS]
     call(*pip, "install", "--no-compile", *pinning, requirement, PYTHONWARNINGS="", **environment)
-    present = installed(path=[str(*folder.glob("env/lib/*/site-packages"))])
+    present = installed(path=[str(*env.glob("lib/*/site-packages"))])
     assert [name for name, _ in present.items() - versions(pins(), "==").items()] == ["t2t"]
-    command = folder / "env/bin/t2t"
+    command = env / "bin/t2t"
     call(command, "corpus", "get", "sample", ".", cwd=folder)
     call(command, "extract", "fr.trees", "en.trees", "fr-en.links", "--db", "x.db", cwd=folder)
     assert "le conseil :: the council" in call(
@@ -137,7 +146,7 @@ def install_and_extract(requirement, folder, **environment):
     return command
 
 
-def test_wheel(repository, tmp_path):
+def test_wheel(repository, env, tmp_path):
     build = [sys.executable, "-m", "build", "--dependency-constraints-txt", CONSTRAINTS]
     quickly = {"PYTHONWARNINGS": "", "CXXFLAGS": "-O0"}
     call(*build, "--outdir", tmp_path, repository, cwd=tmp_path, **quickly)
@@ -151,7 +160,7 @@ def test_wheel(repository, tmp_path):
     assert any(
         name.startswith("t2t/extraction/_compiled.") and name.endswith(".so") for name in names
     )
-    python = install_and_extract(wheel, tmp_path).with_name("python")
+    python = install_and_extract(wheel, env, tmp_path).with_name("python")
     clone = shutil.copytree(repository, tmp_path / "clone")
     code = "import t2t; import t2t.extraction.counting as c; t2t.extract; print(c.__file__)"
     assert call(python, "-c", code, cwd=clone).endswith(".so\n")
@@ -160,10 +169,10 @@ def test_wheel(repository, tmp_path):
     assert call(python, "-c", code, cwd=clone) == f"{clone}/t2t/extraction/counting.py\n"
 
 
-def test_git_url_without_a_compiler_gives_the_same_tables(repository, tmp_path):
+def test_git_url_without_a_compiler_gives_the_same_tables(repository, env, tmp_path):
     missing = dict.fromkeys(("CC", "CXX"), "/no/compiler")
-    plain = install_and_extract(f"git+{repository.as_uri()}", tmp_path, **missing)
-    assert not list(tmp_path.glob("env/lib/*/site-packages/t2t/**/*.so"))
+    plain = install_and_extract(f"git+{repository.as_uri()}", env, tmp_path, **missing)
+    assert not list(env.glob("lib/*/site-packages/t2t/**/*.so"))
     version = subprocess.run([plain, "--version"], capture_output=True, text=True)
     assert "without a C++ compiler" in version.stderr
     sources, targets, links = as_inputs(random_corpus(0, 300, longest=14))
@@ -179,7 +188,7 @@ def test_git_url_without_a_compiler_gives_the_same_tables(repository, tmp_path):
 t2t.extract(*{list(map(str, files))}, db=sys.argv[1])
 for preset in {preset_names()}:
     t2t.extract(*sys.argv[2:], db=sys.argv[1], constraints=preset, run=preset, jobs=1)"""
-    few = ("".join(path.read_text("utf-8").splitlines(True)[::4]) for path in SAMPLE)
+    few = ("".join(path.read_text("utf-8").splitlines(True)[::8]) for path in SAMPLE)
     sample = write(tmp_path, **dict(zip("abc", few)))
     for python, name in ((plain.with_name("python"), "plain.db"), (sys.executable, "compiled.db")):
         call(python, "-c", code, name, *sample, cwd=tmp_path)

@@ -10,6 +10,8 @@ import t2t
 from tests.random_pairs import as_inputs, random_corpus
 from tests.support import RULE, SAMPLE, contents, failure, records, write
 
+IN_ORDER = f"SELECT {', '.join(RULE)} FROM rules"
+
 
 @pytest.fixture(scope="module")
 def corpus():
@@ -23,15 +25,20 @@ def reference(corpus, tmp_path_factory):
     return db
 
 
+@pytest.fixture(scope="module")
+def views(reference):
+    return contents(reference)
+
+
 @pytest.mark.parametrize(("jobs", "memory"), [(1, "86M"), (2, "3G"), (3, "350M"), (7, "1G")])
-def test_jobs_and_memory_change_nothing(corpus, reference, db, jobs, memory):
+def test_jobs_and_memory_change_nothing(corpus, reference, views, db, jobs, memory):
     stages = []
     t2t.extract(
         *corpus, db=db, jobs=jobs, memory=memory, progress=lambda *now: stages.append(now[0])
     )
     assert stages.count("extracting") > 2, "the corpus was not divided"
-    assert contents(db) == contents(reference)
-    assert records(db, "SELECT * FROM rules") == records(reference, "SELECT * FROM rules")
+    assert contents(db) == views
+    assert list(t2t.query(db, IN_ORDER)) == list(t2t.query(reference, IN_ORDER))
 
 
 def test_an_error_in_a_worker_keeps_its_place(tmp_path, db):
@@ -86,7 +93,7 @@ def test_matching_against_a_regular_expression(db):
         assert kept == {source for source in sources if applies(source, text)}
 
 
-def test_pruning_keeps_the_scores_of_the_whole_table(corpus, reference, db):
+def test_pruning_keeps_the_scores_of_the_whole_table(corpus, reference, views, db):
     whole = records(reference, "SELECT * FROM rules")
     text = ["a b c é", "NULL a"]
 
@@ -98,7 +105,7 @@ def test_pruning_keeps_the_scores_of_the_whole_table(corpus, reference, db):
             "WHERE id NOT IN (SELECT target_id FROM stored_rules)",
         )
         assert orphans == 0
-        assert set(contents(db)["phrase_table"]) < set(contents(reference)["phrase_table"])
+        assert set(t2t.query(db, "SELECT * FROM phrase_table")) < set(views["phrase_table"])
         return records(db, "SELECT * FROM rules")
 
     def identities(rules):

@@ -29,6 +29,15 @@ def client():
         yield client
 
 
+def replenish(client):
+    """Now and then Dask does not restart a worker."""
+    try:
+        client.wait_for_workers(2, timeout=20)
+    except TimeoutError:
+        client.cluster.scale(len(client.cluster.workers) + 1)
+        client.wait_for_workers(2, timeout=60)
+
+
 def captions(code, count):
     with gzip.open(*shared_corpus("multi30k-fr-en", f"raw.{code}.gz"), "rt") as lines:
         return list(islice(lines, count))
@@ -41,7 +50,7 @@ def killing(client, *stages):
     def progress(stage, done, total):
         if stage in left and 0 < done < total:
             left.remove(stage)
-            client.wait_for_workers(2)
+            replenish(client)
             os.kill(min(client.run(os.getpid).values()), signal.SIGKILL)
 
     return progress, left
@@ -70,7 +79,7 @@ def test_links_beyond_the_sample_are_the_same_although_a_worker_dies(client, cap
     assert "Training on 2," in caplog.text
     assert not left
     assert (there.links, there.scores) == (here.links, here.scores)
-    client.wait_for_workers(2)
+    replenish(client)
     held = client.run(lambda: len(__import__("t2t.jobs.cluster").jobs.cluster._held))
     assert set(held.values()) == {0}
 
@@ -78,7 +87,7 @@ def test_links_beyond_the_sample_are_the_same_although_a_worker_dies(client, cap
 @pytest.fixture
 def own_model(client, tmp_path, monkeypatch):
     """A model that only this process and its commands can import."""
-    client.wait_for_workers(2)
+    replenish(client)
     installed = Path(importlib.util.find_spec(SPACY_MODELS["en"]).origin).parent
     (tmp_path / "own_model").symlink_to(installed)
     monkeypatch.syspath_prepend(tmp_path)
