@@ -81,6 +81,7 @@ def spelt_rules(db: StrPath, run: HeldRun) -> Iterator[tuple[tuple[Any, ...], ..
     sql = f"SELECT CAST({text} AS BLOB), source_id, rank FROM {_RULES} WHERE source_side.run_id = ?"
     with open_database(db) as connection:
         run.require_unchanged(connection, db)
+        driver(connection).execute("PRAGMA cache_size = -16000")  # target sides come at random
         rows = driver(connection).execute(sql, [run_id(connection, run.name)])
         while batch := rows.fetchmany(10_000):
             yield tuple(zip(*batch))

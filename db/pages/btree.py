@@ -52,7 +52,11 @@ class Tree:
         self._body.clear()
         for at in range(self._has_rowids, len(fields)):
             field = fields[at]
-            write_varint(self._types, field.write(row, self._body))
+            kind = field.write(row, self._body)
+            if kind < 128:
+                self._types.append(kind)
+            else:
+                write_varint(self._types, kind)
         self._record.clear()
         write_varint(self._record, self._types.size() + (1 if self._types.size() < 127 else 2))
         self._record.extend(self._types)

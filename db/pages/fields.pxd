@@ -19,6 +19,6 @@ cdef class Field:
     cdef Slice[Byte] _text(self, int place) noexcept
 
 cdef int _write_whole(Array[Byte]& body, Long number) except -1
-cdef void write_fixed(Array[Byte]& out, Long number, int size)
-cdef void write_varint(Array[Byte]& out, Long number)
+cdef int write_fixed(Array[Byte]& out, Long number, int size) except -1
+cdef int write_varint(Array[Byte]& out, Long number) except -1
 cdef int varint_end(Slice[Byte] data, int start) noexcept

@@ -7,4 +7,4 @@ from t2t.syntax.word_links cimport Links
 
 cpdef bytes write_tree(PackedTree tree)
 cpdef bytes write_links(Links links)
-cdef void _add_pair(Array[Byte]& text, int first, Byte sign, int second)
+cdef int _add_pair(Array[Byte]& text, int first, Byte sign, int second) except -1

@@ -28,12 +28,12 @@ namespace t2t {
 // Every sentence makes and drops dozens of small arrays, so their blocks are kept for the next.
 struct Blocks {
     static constexpr size_t SMALL = 2048, KEPT = 64;
-    static inline thread_local void* spare[KEPT];
-    static inline thread_local size_t spares = 0;
+    struct Spares { size_t count; void* blocks[KEPT]; };
+    static inline thread_local Spares spares;
 
-    static void* take() { return spares ? spare[--spares] : resized(nullptr, SMALL); }
-    static void give(void* block, size_t bytes) {
-        if (bytes <= SMALL && spares < KEPT) spare[spares++] = block;
+    static void* take() { return spares.count ? spares.blocks[--spares.count] : resized(nullptr, SMALL); }
+    T2T_RARE static void give(void* block, size_t bytes) {
+        if (bytes <= SMALL && spares.count < KEPT) spares.blocks[spares.count++] = block;
         else std::free(block);
     }
     T2T_RARE static void* resized(void* block, size_t bytes) {
@@ -144,15 +144,17 @@ template <class T> struct Grid {
 };
 
 template <class T> uint32_t hash(const T* items, size_t count) {
-    uint64_t state = count;
-    if constexpr (sizeof(T) == 1) {
-        for (size_t at = 0; at < count; at++) state = (state + items[at]) * 0x9E3779B97F4A7C15;
-    } else {
-        for (size_t at = 0; at < count * sizeof(T); at += sizeof(uint32_t)) {
-            uint32_t word;
-            std::memcpy(&word, reinterpret_cast<const char*>(items) + at, sizeof word);
-            state = (state + word) * 0x9E3779B97F4A7C15;
-        }
+    const char* bytes = reinterpret_cast<const char*>(items);
+    uint64_t state = count, word;
+    size_t at = 0, size = count * sizeof(T);
+    for (; at + sizeof word <= size; at += sizeof word) {
+        std::memcpy(&word, bytes + at, sizeof word);
+        state = (state ^ state >> 32 ^ word) * 0x9E3779B97F4A7C15;
+    }
+    constexpr size_t step = sizeof(T) % 4 ? 1 : 4;
+    for (; at < size; at += step) {
+        std::memcpy(&(word = 0), bytes + at, step);
+        state = (state + word) * 0x9E3779B97F4A7C15;
     }
     return static_cast<uint32_t>((state ^ state >> 29) * 0xBF58476D1CE4E5B9 >> 32);
 }
@@ -254,7 +256,8 @@ template <class T> struct ListSet : Lists<T> {
         return index.number(hash, next, [&](int at) {
             Slice<T> known = (*this)[at];
             if (known.count != list.count) return false;
-            for (size_t item = 0; item < list.count; item++)  // most lists are short
+            if (list.count > 8) return !std::memcmp(known.items, list.items, list.count * sizeof(T));
+            for (size_t item = 0; item < list.count; item++)  // quicker than a call
                 if (std::memcmp(known.items + item, list.items + item, sizeof(T))) return false;
             return true;
         });

@@ -7,6 +7,6 @@ cdef Array[Span] tokens(Slice[Byte] text)
 cdef Array[Span] pieces(Slice[Byte] text, Byte separator)
 cdef int digits_end(Slice[Byte] text, int at) noexcept
 cdef int read_number(Slice[Byte] text) noexcept
-cdef void write_number(Array[Byte]& text, int value)
+cdef int write_number(Array[Byte]& text, int value) except -1
 cdef int read_score(Slice[Byte] text) noexcept
 cdef void write_score(Array[Byte]& text, int score)

@@ -54,8 +54,10 @@ def read_number(text: Slice[Byte]) -> int:
 
 
 def write_number(text: Array[Byte], value: int) -> None:
+    if value >= 100:
+        write_number(text, value // 100)
     if value >= 10:
-        write_number(text, value // 10)
+        text.append(ord("0") + value // 10 % 10)
         value %= 10
     text.append(ord("0") + value)
 

@@ -33,6 +33,7 @@ class Checkpoints:
         self._runs = runs
         self.outcomes: list[Outcome] = []
         self.summary = Summary()
+        self._held: dict[str, Table] = {}
         folder.mkdir(exist_ok=True)
         while outcome := self._finished(self.size):
             self._count(outcome)
@@ -47,7 +48,10 @@ class Checkpoints:
     def size(self) -> int:
         return len(self.outcomes)
 
-    def add(self, counts: ChunkCounts) -> None:
+    def add(self, counts: ChunkCounts, is_only: bool) -> None:
+        """The tables of a corpus' only chunk also stay in memory, until they are first read."""
+        if is_only:
+            self._held = dict(counts.tables)
         checksums = {name: self.write(self.size, name, counts.tables[name]) for name in self._names}
         summary, skipped, capped = counts.outcome
         parts = checksums, summary.pairs_read, summary.skipped, summary.repairs, skipped, capped
@@ -68,6 +72,8 @@ class Checkpoints:
         return checksum
 
     def read(self, chunk: int, name: str) -> Table:
+        if name in self._held:
+            return self._held.pop(name)
         with self._path(chunk, name).open("rb") as stream:
             layout = marshal.loads(stream.read(int.from_bytes(stream.read(8))))
             return {

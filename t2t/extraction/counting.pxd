@@ -31,9 +31,9 @@ cdef class Tally:
     cdef Lists[Byte] _link_text
     cdef WordRuns _source_words, _target_words
     cpdef add(self, RuleSet rules)
-    cdef void _write(self, Instance instance, RuleSet rules)
-    cdef void _add_key(self, Instance instance)
-    cdef void _add_variant(self, Instance instance, RuleSet rules)
+    cdef int _write(self, Instance instance, RuleSet rules) except -1
+    cdef int _add_key(self, Instance instance) except -1
+    cdef int _add_variant(self, Instance instance, RuleSet rules) except -1
     cdef _phrase_counts(self, int sides, bint by_source)
     cpdef dict sources(self, Matcher matcher)
 

@@ -112,7 +112,7 @@ class Engine:
         self.progress("extracting", done, self.corpus.size)
         work = partial(count_chunk, self.corpus.reader, fit_all(self.corpus, runs), self._matching)
         for counts in self.counters.map(work, chunks()):
-            self._counted.add(counts)
+            self._counted.add(counts, counts.outcome.summary.pairs_read == self.corpus.size)
             chunker.room = self._room(counts.bytes / bulks.popleft())
             del counts
             self.progress("extracting", self.summary.pairs_read, self.corpus.size)

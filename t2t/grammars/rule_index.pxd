@@ -16,7 +16,7 @@ cdef class RuleSide:
     cdef Array[int] places, _sentence, _ends
     cdef void turn_to(self, PackedTree tree)
     cdef void cut(self, Span span, int variable) noexcept
-    cdef void write(self, Span span)
+    cdef int write(self, Span span) except -1
 
 @cython.final
 cdef class RuleIndex:
@@ -28,8 +28,8 @@ cdef class RuleIndex:
     cdef Array[Instance] _kept
     cdef Lists[int] _kept_sources, _kept_targets
     cdef void turn_to(self, SentencePair pair)
-    cdef void write(self, Instance instance, Slice[Phrase] variables)
-    cdef void keep(self, Instance instance)
+    cdef int write(self, Instance instance, Slice[Phrase] variables) except -1
+    cdef int keep(self, Instance instance) except -1
     cdef Array[NumberedRule] kept_rules(self)
     cdef Array[int] numbers(self, RuleSet rules)
     cdef str _side_text(self, Slice[int] side)

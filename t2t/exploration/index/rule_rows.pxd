@@ -17,5 +17,5 @@ cdef class RuleRows:
     cpdef add_occurrences(self, RuleSet rules)
     cdef void _write_symbol(self, Array[Byte]& text, int symbol)
 
-cdef void _add_ends(Array[int]& rows, Span source, Span target)
-cdef void _write_span(Array[Byte]& text, Span span)
+cdef int _add_ends(Array[int]& rows, Span source, Span target) except -1
+cdef int _write_span(Array[Byte]& text, Span span) except -1
