@@ -5,13 +5,14 @@ is part of the database's format. It does not depend on how any file is read.
 """
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import repeat
+from typing import Any
 
-from t2t.parsers.format import Format, Record
+from t2t.parsers.format import Context, Format, Record
 from t2t.parsers.links import pharaoh
-from t2t.parsers.pair_reader import PairReader, Parts, Source
+from t2t.parsers.pair_reader import PairReader, Parts, Source, check_fit, read_links
 from t2t.parsers.parallel.columns import RawPair
 from t2t.parsers.reading import Reading
 from t2t.parsers.trees import stored
@@ -25,17 +26,18 @@ else:
 
 # These follow a pair's number. A pair that is used has no reason, and a skipped one no links.
 _FIELDS = ("source", "target", "source notes", "target notes", "reason", "links")
+_NOTES = {side: _FIELDS.index(f"{side} notes") for side in SIDES}
 _END = b"\xff"
 _BLOCK_BYTES = 256 << 10
 _LEVEL = 1
+_Layers = list[tuple[int, Callable[[Any], str]]]
 
 
 class Archive:
     """Turns the pairs that a reader has read into blocks."""
 
     def __init__(self, reader: PairReader) -> None:
-        self._notes = [_notes_layer(reader, side) for side in SIDES]
-        self._sources = reader.sources
+        self._notes = [_notes_layers(reader, side) for side in SIDES]
         self._blocks: list[bytes] = []
         self._pending = bytearray()
 
@@ -45,8 +47,8 @@ class Archive:
             b"%d" % pair.number,
             stored.write_tree(source) if source else b"",
             stored.write_tree(target) if target else b"",
-            self._notes_of(records, self._notes[0]),
-            self._notes_of(records, self._notes[1]),
+            _notes_in(records, self._notes[0]) if self._notes[0] else b"",
+            _notes_in(records, self._notes[1]) if self._notes[1] else b"",
             pair.reason.encode() if isinstance(pair, SkippedPair) else b"",
             b"" if isinstance(pair, SkippedPair) else stored.write_links(pair.links),
             b"",
@@ -62,13 +64,6 @@ class Archive:
         blocks, self._blocks = self._blocks, []
         return blocks
 
-    def _notes_of(self, records: tuple[Record, ...], layers: list[int]) -> bytes:
-        for at in layers:
-            notes, content = self._sources[at].format.notes, records[at][1]
-            if notes and content:
-                return notes(content).encode()
-        return b""
-
     def _close_block(self) -> None:
         checked: dict[int, int] = {
             zstd.CompressionParameter.compression_level: _LEVEL,
@@ -78,10 +73,17 @@ class Archive:
         self._pending.clear()
 
 
-def _notes_layer(reader: PairReader, side: Side) -> list[int]:
-    """The places of the side's files, with CoNLL first since it says most."""
-    own = [at for at, source in enumerate(reader.sources) if source.role == side]
-    return sorted(own, key=lambda at: reader.sources[at].format.name != "conll")
+def _notes_layers(reader: PairReader, side: Side) -> _Layers:
+    """Of the side's files that have notes, with CoNLL first since it says most."""
+    own = sorted(enumerate(reader.sources), key=lambda each: each[1].format.name != "conll")
+    return [(at, each.format.notes) for at, each in own if each.role == side and each.format.notes]
+
+
+def _notes_in(records: tuple[Record, ...], layers: _Layers) -> bytes:
+    for at, notes in layers:
+        if content := records[at][1]:
+            return notes(content).encode()
+    return b""
 
 
 def opened(block: bytes) -> bytes:
@@ -104,11 +106,20 @@ def raw_pairs_in(content: bytes) -> Iterator[RawPair]:
 
 
 def notes_of(raw: RawPair, side: Side) -> str:
-    return str(raw[1][_FIELDS.index(f"{side} notes")][1])
+    return str(raw[1][_NOTES[side]][1])
 
 
 @dataclass(frozen=True)
 class _Reader(PairReader):
+    def parts(self, records: tuple[Record, ...], context: Context) -> Parts:
+        """They were cleaned before they were stored."""
+        source = stored.parse_stored(records[0][1], context) if records[0][1] else None
+        target = stored.parse_stored(records[1][1], context) if records[1][1] else None
+        links = read_links(pharaoh.FORMAT, records[-1][1], context)
+        if source and target:
+            check_fit(links, (source.length(), target.length()), self.reading)
+        return Parts(source, target, links, [])
+
     def assemble(self, raw: RawPair, parts: Parts) -> SentencePair | SkippedPair:
         if reason := raw[1][_FIELDS.index("reason")][1]:
             return SkippedPair(raw[0], reason, reason, parts.source, parts.target)

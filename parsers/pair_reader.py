@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate, repeat
 from typing import Any, NamedTuple
 
@@ -18,7 +19,7 @@ from t2t.parsers.trees.layers import chunk, overlay
 from t2t.syntax.cleaning import clean, may_name_a_bracket, respell, strip_wrappers
 from t2t.syntax.packed_tree import PackedTree, pack
 from t2t.syntax.pair import SentencePair, SkippedPair, link_trees
-from t2t.syntax.tree import Tree
+from t2t.syntax.tree import SIDES, Tree
 from t2t.syntax.word_links import PackedLinks, WordLinks
 
 _SENTENCES_FOR_A_VOCABULARY = 1000
@@ -134,7 +135,7 @@ class PairReader:
         faults: list[BadPairError] = []
         source = self._side("source", records, context, faults)
         target = self._side("target", records, context, faults)
-        links = PackedLinks()
+        links = None
         try:
             links = read_links(self.sources[-1].format, records[-1][1], context)
             if source and target:
@@ -143,7 +144,7 @@ class PairReader:
                 check_fit(links, (source.length(), target.length()), self.reading)
         except BadPairError as error:
             faults.append(placed(error, self.sources[-1].name, records[-1]))
-        return Parts(source, target, links, faults)
+        return Parts(source, target, PackedLinks() if links is None else links, faults)
 
     def _moved(
         self, links: PackedLinks, records: tuple[Record, ...], context: Context
@@ -192,24 +193,26 @@ class PairReader:
         self, role: str, records: tuple[Record, ...], context: Context, faults: list[BadPairError]
     ) -> PackedTree | None:
         """The side's layers as one tree. A layer that failed to parse leaves it to the others."""
-        tree = None
-        for source, record in zip(self.sources, records):
-            if source.role == role:
-                try:
-                    layer = read_tree(source.format, record[1], context, role)
-                    if tree and layer:
-                        tree = self._overlay(tree, layer.unpacked(), context)
-                    tree = tree or layer
-                    if tree and role in self.grammars and source is self._last(role):
-                        chunks = chunk(tree.unpacked(), self.grammars[role])
-                        tree = self._overlay(tree, chunks, context)
-                except BadPairError as error:
-                    faults.append(placed(error, source.name, record))
-                    return None
+        tree, places = None, self._places[role]
+        for at in places:
+            try:
+                layer = read_tree(self.sources[at].format, records[at][1], context, role)
+                if tree and layer:
+                    tree = self._overlay(tree, layer.unpacked(), context)
+                tree = tree or layer
+                if role in self.grammars and tree and at == places[-1]:
+                    chunks = chunk(tree.unpacked(), self.grammars[role])
+                    tree = self._overlay(tree, chunks, context)
+            except BadPairError as error:
+                faults.append(placed(error, self.sources[at].name, records[at]))
+                return None
         return tree
 
-    def _last(self, role: str) -> Source:
-        return [source for source in self.sources if source.role == role][-1]
+    @cached_property
+    def _places(self) -> dict[str, list[int]]:
+        """Those of each side's layers among the sources."""
+        roles = list(enumerate(source.role for source in self.sources))
+        return {side: [at for at, role in roles if role == side] for side in SIDES}
 
     def _overlay(self, tree: PackedTree, layer: Tree, context: Context) -> PackedTree:
         if tree.length() > self.reading.max_length:

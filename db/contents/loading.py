@@ -8,9 +8,10 @@ from itertools import chain, islice, takewhile
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sqlalchemy import insert
+from sqlalchemy import Text, insert
 
 from t2t.arrays.arrow import columns_of
+from t2t.arrays.buffers import Column
 from t2t.db import migrations, schema
 from t2t.db.access.connection import (
     UNGUARDED,
@@ -53,12 +54,21 @@ class Loader:
         self._begun: list[Future[None]] = []
         self._is_closed = False
 
-    def fill(self, table: str, batches: Iterator[Any], without: Collection[str] = ()) -> None:
-        """Returns when this table and all before it are done. Columns it is `without` are NULL."""
+    def fill(
+        self,
+        table: str,
+        batches: Iterator[Any],
+        without: Collection[str] = (),
+        labels: Column | None = None,
+    ) -> None:
+        """Returns when this table and all before it are done.
+
+        Columns it is `without` are NULL. With `labels`, its texts come as places among those.
+        """
         first = list(islice(batches, 1))  # which may take a sort, so it need not wait
         for begun in self._begun:
             begun.result()
-        self._write(table, chain(first, batches), without)
+        self._write(table, chain(first, batches), without, labels)
 
     def fill_meanwhile(self, table: str, batches: Iterator[Any]) -> None:
         if self._threads == 1:
@@ -71,18 +81,24 @@ class Loader:
         self._is_closed = True
         self._writer.shutdown(cancel_futures=True)
 
-    def _write(self, table: str, batches: Iterator[Any], without: Collection[str] = ()) -> None:
+    def _write(
+        self,
+        table: str,
+        batches: Iterator[Any],
+        without: Collection[str] = (),
+        labels: Column | None = None,
+    ) -> None:
         fixed, own = (
             {"run_id": DRAFT_RUN_ID, **dict.fromkeys(without)},
             schema.metadata.tables[table],
         )
         with open_tables(self._draft, self._name) as tables:
             for batch in takewhile(lambda _: not self._is_closed, batches):
-                given = map(Field, columns_of(batch))
+                given = iter(columns_of(batch))
                 fields = [
                     constant(fixed[column.name], len(batch))
                     if column.name in fixed
-                    else next(given)
+                    else Field(next(given), labels if isinstance(column.type, Text) else None)
                     for column in own.c
                 ]
                 tables.extend(own, fields)

@@ -54,6 +54,11 @@ template <class T> struct Slice {
     T* begin() const { return items; }
     T* end() const { return items + count; }
     T& last() const { return (*this)[size() - 1]; }
+    int next(T byte, int start) const {
+        static_assert(sizeof(T) == 1);
+        void* found = start < size() ? std::memchr(items + start, byte, count - start) : nullptr;
+        return found ? static_cast<int>(static_cast<T*>(found) - items) : size();
+    }
     Slice part(int start, int end) const { return {items + start, static_cast<size_t>(end - start)}; }
     T& operator[](int at) const {
 #ifdef T2T_CHECK_INDEXES

@@ -23,6 +23,13 @@ class Slice(list[Item]):
     def last(self) -> Item:
         return self[-1]
 
+    def next(self, byte: Item, start: int) -> int:
+        """In text, the byte's first place from `start` on, or else the size."""
+        try:
+            return self.index(byte, start)
+        except ValueError:
+            return len(self)
+
     def part(self, start: int, end: int) -> "Slice[Item]":
         return Slice(self[start:end])
 

@@ -190,8 +190,7 @@ CREATE TABLE link_sets AS
 SELECT row_number() OVER (ORDER BY count(*) DESC, links)::INT AS links_id, links
 FROM details {kept} GROUP BY links"""
 _RULE_ROWS = """
-SELECT source_id, coalesce(rank, 1) AS rank, target_id,
-    source_labels.text AS source_label, target_labels.text AS target_label,
+SELECT source_id, coalesce(rank, 1) AS rank, target_id, source_label, target_label,
     links_id, {labelling_id}
     coalesce(phrase_pair_count, phrase_count) AS phrase_count,
     count {in_units} AS count,
@@ -205,8 +204,6 @@ FROM details JOIN (
     FROM rules LEFT JOIN by_source USING (rule) LEFT JOIN by_target USING (rule) {syntax}
 ) AS rules USING (rule)
     JOIN link_sets USING (links)
-    JOIN labels AS source_labels ON source_labels.label = source_label
-    JOIN labels AS target_labels ON target_labels.label = target_label
 ORDER BY 1, 2
 """
 _FRAGMENT_ROWS = """
@@ -247,7 +244,6 @@ class RunScorer:
         named = [chunks.read(chunk, f"{run}-labels")["label"] for chunk in range(chunks.size)]
         self._labels = sorted({label for own in named for label in column_texts(own)})
         numbers = {label: number for number, label in enumerate(self._labels)}
-        totaller.append("labels", {"text": texts_column(self._labels)}, "label")
         for chunk in range(chunks.size):
             variants = chunks.read(chunk, f"{run}-variants")
             details = {name: variants.pop(name) for name in _DETAILS} | {"count": variants["count"]}
@@ -309,7 +305,8 @@ class RunScorer:
         if self._is_soft:
             self._totaller.run(self._sql(soft_labels.NUMBER))
             self._store(loader, "stored_labellings", soft_labels.ROWS)
-        loader.fill("stored_rules", rules(), without=() if self._is_soft else ["labelling_id"])
+        without = () if self._is_soft else ["labelling_id"]
+        loader.fill("stored_rules", rules(), without, texts_column(self._labels))
         if self._has_fragments:
             loader.fill("stored_fragments", self._totaller.batches(_FRAGMENT_ROWS))
 

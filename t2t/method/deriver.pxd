@@ -1,6 +1,6 @@
 cimport cython
 
-from t2t.arrays.containers cimport Array
+from t2t.arrays.containers cimport Array, Slice
 from t2t.arrays.records cimport NONE, Span
 from t2t.method.node_aligner cimport admitted_projections, align_nodes, mirror_alignment, pair_roots
 from t2t.method.derivation cimport Derivation
@@ -20,3 +20,4 @@ cdef class Deriver:
     cdef Derivation _derivation_of(self, side)
 
 cpdef list paired_nodes(SentencePair pair, constraints, bint only_phrasal=*)
+cdef list _listed_partners(SentencePair pair, Slice[int] partners, bint only_phrasal)

@@ -10,6 +10,7 @@ from t2t.constraints.keys import GUIDES, Constraints
 from t2t.syntax.tree import NodePair, Side, Tree
 
 if not cython.compiled:
+    from t2t.arrays.containers import Slice
     from t2t.arrays.records import NONE
     from t2t.method.derivation import Derivation
     from t2t.method.labeller import label_points, side_labels
@@ -21,6 +22,8 @@ if not cython.compiled:
     )
     from t2t.method.restructurer import combine, introduce, introduce_nothing, restructured_nodes
     from t2t.syntax.pair import SentencePair, node_pair
+
+_ONE_TREE = ("target-only", "source-only")
 
 
 class LabelledPoint(NamedTuple):
@@ -46,10 +49,16 @@ class Deriver:
         self._projections = admitted_projections(pair, constraints)
         self._derivations: list[Derivation] = []
         # For each target node, the source node that it pairs with in this mode.
-        if constraints.mode in ("target-only", "source-only"):
+        if constraints.mode in _ONE_TREE:
             self.partners = pair_roots(pair)
         else:
             self.partners = align_nodes(pair, self._projections, constraints)
+
+    def node_pairs(self) -> list[tuple[int, int]]:
+        """As `paired_nodes` gives them."""
+        if self.constraints.mode in _ONE_TREE:
+            return paired_nodes(self.pair, self.constraints)
+        return _listed_partners(self.pair, self.partners, False)
 
     def derivations(self) -> list[Derivation]:
         """The mode's derivation; in `symmetric`, the source's restructuring, then the target's."""
@@ -97,7 +106,14 @@ def paired_nodes(
     pair: SentencePair, constraints: Constraints, only_phrasal: bool = False
 ) -> list[tuple[int, int]]:
     """The numbers of each source node and target node that pair exactly, whatever the mode."""
-    partners, found = align_nodes(pair, admitted_projections(pair, constraints), constraints), []
+    partners = align_nodes(pair, admitted_projections(pair, constraints), constraints)
+    return _listed_partners(pair, partners, only_phrasal)
+
+
+def _listed_partners(
+    pair: SentencePair, partners: Slice[int], only_phrasal: bool
+) -> list[tuple[int, int]]:
+    found = []
     for node in range(partners.size()):
         partner = partners[node]
         if partner == NONE:

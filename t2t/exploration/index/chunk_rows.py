@@ -58,11 +58,11 @@ def index_chunk(
                     sides[at].add(pair.number, tree, notes, own)
             links.append(link_rows(used.number, used.links) if used else b"")
         if used and constraints:
-            prepared, nodes, _ = aligned_nodes(prepare_trees(used, constraints), constraints)
+            deriver, nodes = _aligned(prepare_trees(used, constraints), constraints)
             if len(corpus.sides_with_trees) == len(SIDES):
-                rules.add_node_pairs(prepared, nodes)
+                rules.add_node_pairs(deriver.pair, nodes)
             with suppress(TooManyRulesError):
-                rules.add_occurrences(rule_set(Deriver(prepared, constraints), constraints))
+                rules.add_occurrences(rule_set(deriver, constraints))
     numbers = {
         "indexed_sentences": sentences.tobytes(),
         "indexed_words": b"".join(each.words() for each in sides),
@@ -73,3 +73,11 @@ def index_chunk(
     }
     texts = spellings_column(context.vocabulary)
     return ChunkRows(chunk[-1][0], numbers, texts, rules.rules())
+
+
+def _aligned(pair: SentencePair, constraints: Constraints) -> tuple[Deriver, list[tuple[int, int]]]:
+    if constraints.structure.aligner == "exact":
+        deriver = Deriver(pair, constraints)
+        return deriver, deriver.node_pairs()
+    repaired, nodes, _ = aligned_nodes(pair, constraints)
+    return Deriver(repaired, constraints), nodes

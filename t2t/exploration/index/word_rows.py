@@ -85,8 +85,12 @@ def _noted(notes: str, length: int, vocabulary: Vocabulary) -> Array[int]:
     """For each word the eight fields of `WordNotes`, as `word_notes` reads them."""
     data, found = unicodedata.normalize("NFC", notes).encode(), Array[int]()
     text = view(data)
-    for place in pieces(text, ord("\n")):
-        line = text.part(place.start, place.end)
+    end = -1
+    while end < text.size():
+        start, end = end + 1, text.next(ord("\n"), end + 1)
+        line = text.part(start, end)
+        if not line.size() or line[0] == ord("#"):
+            continue
         if _is_irregular(line):
             mended = "\t".join(cells_of(as_bytes(line).decode())).encode()
             line = view(mended)
@@ -104,12 +108,8 @@ def _noted(notes: str, length: int, vocabulary: Vocabulary) -> Array[int]:
 
 
 def _is_irregular(line: Slice[Byte]) -> bool:
-    if not line.size() or line[0] == ord("#"):
-        return False
-    for byte in line:
-        if byte == ord(" "):
-            return True
-    return line[0] == ord("\t") or line.last() == ord("\t")
+    has_space = line.next(ord(" "), 0) < line.size()
+    return has_space or line[0] == ord("\t") or line.last() == ord("\t")
 
 
 def _symbol(cell: Slice[Byte], vocabulary: Vocabulary) -> int:
