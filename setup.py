@@ -41,6 +41,9 @@ class AllOrNothing(build_ext):
     def run(self) -> None:
         # After an edit, a failure must not leave the earlier module to be tested in its place.
         is_rebuild = self.inplace and not self.editable_mode and any(Path().glob("*/*/*.so"))
+        for earlier in Path(self.build_lib).rglob("*.so"):  # which would go into the wheel
+            if not earlier.name.startswith(f"{JOINED}."):
+                earlier.unlink()
         try:
             super().run()
         except (CCompilerError, ExecError, PlatformError, OSError):
@@ -59,7 +62,7 @@ class AllOrNothing(build_ext):
         super().build_extensions()
 
     def _gcc_flags(self) -> list[str]:
-        """With precompiled headers. Reading them for each module took a third of the time."""
+        """With precompiled headers, which are then read only once."""
         header = Path(self.build_temp, "precompiled.h")
         image = header.with_suffix(".h.gch")
         changed = max(path.stat().st_mtime for path in (*HEADERS.glob("*.h"), Path(__file__)))
@@ -87,6 +90,7 @@ def laid_out(source: Path, text: str | None = None) -> Path:
 
 
 def path_of(name: str) -> Path:
+    """In the checkout, of a package or module with this installed name."""
     top, *rest = name.split(".")
     return Path(*rest) if rest and rest[0] in FOLDERS else Path(top, *rest)
 

@@ -41,7 +41,8 @@ class CompiledFolders:
         if not (path and name.startswith("t2t.")):
             return None
         folder, own = Path(path[0]), name.rpartition(".")[2]
-        if not is_built(folder) if own == JOINED else _is_member(folder, own) and is_built(folder):
+        is_joined = _is_member(folder, own) and is_built(folder)
+        if is_joined or (own == JOINED and not is_built(folder)):
             return ModuleSpec(name, self)  # type: ignore[arg-type]
         return None
 

@@ -11,6 +11,7 @@ cdef class Level:
     cdef Lists[Byte] _cells
     cdef Level _parent
     cdef int add(self, Slice[Byte] cell) except -1
+    cdef int _excess(self) noexcept
     cdef finish(self, Long last_child, root)
     cdef _close_page(self)
     cdef bytes _page(self, int count, Slice[Byte] rightmost)

@@ -88,12 +88,22 @@ class Level:
         self._parent: Level | None = None
 
     def add(self, cell: Slice[Byte]) -> None:
-        taken = self._header + 2 * self._cells.size() + self._cells.items.size()
-        if taken + 2 + cell.size() > self._usable:
+        """A page may hold one cell too many, if that will move up."""
+        if self._excess() + (2 + cell.size() if self._is_leaf and self._has_rowids else 0) > 0:
             self._close_page()
         self._cells.append(cell)
 
+    def _excess(self) -> int:
+        return self._header + 2 * self._cells.size() + self._cells.items.size() - self._usable
+
     def finish(self, last_child: int, root: int) -> None:
+        if self._excess() > 0:  # that cell begins a last page instead, which must not be empty
+            last = Array[Byte]()
+            last.extend(self._cells[self._cells.size() - 1])
+            self._cells.ends.pop()
+            self._cells.items.truncate(self._cells.ends.last())
+            self._close_page()
+            self._cells.append(last)
         rightmost = Array[Byte]()
         write_fixed(rightmost, last_child, self._header - 8)
         page = self._page(self._cells.size(), rightmost)
@@ -103,7 +113,7 @@ class Level:
             self._parent.finish(self._file.append(page), root)
 
     def _close_page(self) -> None:
-        """Its last cell moves up, so that no page is left empty. Of a row, only the rowid does."""
+        """Its last cell moves up. Of a row that has a rowid, only that does."""
         count, divider = self._cells.size() - 1, Array[Byte]()
         last = self._cells[count]
         start, end = self._header - 8, last.size()

@@ -114,7 +114,7 @@ def test_every_length_of_a_row_up_to_three_pages(kind, tmp_path):
 
 
 def test_the_rows_may_end_anywhere_in_a_tree_of_three_levels(tmp_path):
-    for size in range(1, 26):  # four of them fill a page
+    for size in range(1, 36):  # four of them fill a page
         rows = [(at, 1, "x" * 90, 1, 1.0, 1.0, None) for at in range(size)]
         check_against_sqlite(tmp_path, "without rowid", [rows])
 
