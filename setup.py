@@ -28,6 +28,7 @@ DIRECTIVES = {
     "binding": False,
     "infer_types": True,
 }
+MODULES = "*.pyd" if sys.platform == "win32" else "*.so"
 HEADERS = Path("t2t/arrays")
 # No fused multiply-add, so that scores equal Python's to the last bit on every processor.
 GCC_FLAGS = ["-std=c++17", "-g0", "-w", "-fwrapv", "-ffp-contract=off", "-fvisibility=hidden"]
@@ -40,8 +41,8 @@ class AllOrNothing(build_ext):
 
     def run(self) -> None:
         # After an edit, a failure must not leave the earlier module to be tested in its place.
-        is_rebuild = self.inplace and not self.editable_mode and any(Path().glob("*/*/*.so"))
-        for earlier in Path(self.build_lib).rglob("*.so"):  # which would go into the wheel
+        is_rebuild = self.inplace and not self.editable_mode and any(Path().glob(f"*/*/{MODULES}"))
+        for earlier in Path(self.build_lib).rglob(MODULES):  # which would go into the wheel
             if not earlier.name.startswith(f"{JOINED}."):
                 earlier.unlink()
         try:
@@ -160,7 +161,7 @@ def extensions() -> list[Extension]:
             laid_out(package / "__init__.py")
     folders = sorted({path.parent for path in declared if members(path.parent)})
     built = {folder / f"{JOINED}.py" for folder in folders}
-    for stale in (path for folder in FOLDERS for path in Path(folder).rglob("*.so")):
+    for stale in (path for folder in FOLDERS for path in Path(folder).rglob(MODULES)):
         if stale.with_name(stale.name.partition(".")[0] + ".py") not in built:
             stale.unlink()  # it would hide its source, or stand for a module that has moved
     return cythonize(

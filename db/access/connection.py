@@ -5,7 +5,7 @@ import re
 import sqlite3
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager, suppress
 from contextvars import ContextVar
 from math import inf
 from pathlib import Path, PurePath
@@ -84,6 +84,21 @@ def filling(draft: Path, name: StrPath, mode: str = "rw") -> Iterator[Connection
         driver(connection).executescript("; ".join((*_LAYOUT, *UNGUARDED, "BEGIN")))
         yield connection
         driver(connection).execute("COMMIT")
+
+
+@contextmanager
+def sorting_in(folder: Path) -> Iterator[None]:
+    """The system's temporary folder may be small. SQLite has one such setting for the process."""
+
+    def choose(name: str) -> None:
+        with suppress(UnicodeEncodeError), closing(sqlite3.connect(":memory:")) as any_one:
+            any_one.execute("PRAGMA temp_store_directory = '{}'".format(name.replace("'", "''")))
+
+    choose(str(folder))
+    try:
+        yield
+    finally:
+        choose("")
 
 
 @contextmanager

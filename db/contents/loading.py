@@ -1,17 +1,15 @@
 """Filling a new database with its one run."""
 
-import sqlite3
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, contextmanager
 from itertools import chain, islice, takewhile
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sqlalchemy import Text, insert
+from sqlalchemy import insert
 
-from t2t.arrays.arrow import columns_of
-from t2t.arrays.buffers import Column
+from t2t.arrays.buffers import Column, Table
 from t2t.db import migrations, schema
 from t2t.db.access.connection import (
     UNGUARDED,
@@ -19,10 +17,10 @@ from t2t.db.access.connection import (
     driver,
     filling,
     insert_flat,
+    sorting_in,
 )
 from t2t.db.contents.measures import Measures, store_measures
-from t2t.db.pages.fields import Field
-from t2t.db.pages.tables import constant, open_tables
+from t2t.db.pages.tables import open_tables, owned_fields
 from t2t.files import DRAFT_RUN_ID
 
 _STEPS_BETWEEN_LOOKS = 100_000
@@ -42,7 +40,7 @@ class LabelCensus(NamedTuple):
 
 
 class Loader:
-    """Fills tables from Arrow batches, with no Python object for a row, and then indexes them.
+    """Fills tables from batches of columns, with no Python object for a row, and then indexes them.
 
     The batches lack the run's id, and come in the order of the table's key. With a thread to spare,
     that writes while the caller goes on.
@@ -54,23 +52,14 @@ class Loader:
         self._begun: list[Future[None]] = []
         self._is_closed = False
 
-    def fill(
-        self,
-        table: str,
-        batches: Iterator[Any],
-        without: Collection[str] = (),
-        labels: Column | None = None,
-    ) -> None:
-        """Returns when this table and all before it are done.
-
-        Columns it is `without` are NULL. With `labels`, its texts come as places among those.
-        """
+    def fill(self, table: str, batches: Iterator[Table], texts: Column | None = None) -> None:
+        """Returns when this table and all before it are done. `texts` are as in `owned_fields`."""
         first = list(islice(batches, 1))  # which may take a sort, so it need not wait
         for begun in self._begun:
             begun.result()
-        self._write(table, chain(first, batches), without, labels)
+        self._write(table, chain(first, batches), texts)
 
-    def fill_meanwhile(self, table: str, batches: Iterator[Any]) -> None:
+    def fill_meanwhile(self, table: str, batches: Iterator[Table]) -> None:
         if self._threads == 1:
             self._write(table, batches)
         else:
@@ -81,27 +70,11 @@ class Loader:
         self._is_closed = True
         self._writer.shutdown(cancel_futures=True)
 
-    def _write(
-        self,
-        table: str,
-        batches: Iterator[Any],
-        without: Collection[str] = (),
-        labels: Column | None = None,
-    ) -> None:
-        fixed, own = (
-            {"run_id": DRAFT_RUN_ID, **dict.fromkeys(without)},
-            schema.metadata.tables[table],
-        )
+    def _write(self, table: str, batches: Iterator[Table], texts: Column | None = None) -> None:
+        own = schema.metadata.tables[table]
         with open_tables(self._draft, self._name) as tables:
             for batch in takewhile(lambda _: not self._is_closed, batches):
-                given = iter(columns_of(batch))
-                fields = [
-                    constant(fixed[column.name], len(batch))
-                    if column.name in fixed
-                    else Field(next(given), labels if isinstance(column.type, Text) else None)
-                    for column in own.c
-                ]
-                tables.extend(own, fields)
+                tables.extend(own, owned_fields(own, DRAFT_RUN_ID, list(batch.values()), texts))
         with connect(self._draft, "rw", self._name) as connection:
             raw = driver(connection)
             raw.set_progress_handler(lambda: self._is_closed, _STEPS_BETWEEN_LOOKS)
@@ -112,7 +85,7 @@ class Loader:
 
 @contextmanager
 def open_loader(draft: Path, name: Path, threads: int) -> Iterator[Loader]:
-    with _sorting_in(draft.parent), closing(Loader(draft, name, threads)) as loader:
+    with sorting_in(draft.parent), closing(Loader(draft, name, threads)) as loader:
         yield loader
 
 
@@ -134,21 +107,6 @@ def describe_run(
             flat = [value for row in rows for value in row]
             insert_flat(connection, table.name, f"({DRAFT_RUN_ID}, ?, ?, ?)", flat)
         store_measures(connection, DRAFT_RUN_ID, {**_measures(census), **measures})
-
-
-@contextmanager
-def _sorting_in(folder: Path) -> Iterator[None]:
-    """The system's temporary folder may be small. SQLite has one such setting for the process."""
-
-    def choose(name: str) -> None:
-        with suppress(UnicodeEncodeError), closing(sqlite3.connect(":memory:")) as any_one:
-            any_one.execute("PRAGMA temp_store_directory = '{}'".format(name.replace("'", "''")))
-
-    choose(str(folder))
-    try:
-        yield
-    finally:
-        choose("")
 
 
 def _measures(census: Sequence[LabelCensus]) -> dict[str, float | None]:

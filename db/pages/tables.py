@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from sqlalchemy import Table
+from sqlalchemy import Table, Text
 
 from t2t.arrays.buffers import Column, row_numbers
 from t2t.db.access.connection import DISK_REMEDY, driver, filling
@@ -15,7 +15,20 @@ from t2t.db.pages.page_file import PageFile, open_pages
 from t2t.errors import DatabaseError
 
 
-def constant(value: int | None, size: int) -> Field:
+def owned_fields(
+    table: Table, owner: int, columns: Sequence[Column], texts: Column | None
+) -> list[Field]:
+    """`columns` lack the id of the run or corpus. Given `texts`, a text is its place there."""
+    given = iter(columns)
+    return [
+        _constant(owner, columns[0].size)
+        if column.name in ("run_id", "corpus_id")
+        else Field(next(given), texts if isinstance(column.type, Text) else None)
+        for column in table.c
+    ]
+
+
+def _constant(value: int | None, size: int) -> Field:
     number = array("i", [-1 if value is None else value])
     return Field(Column("int32", size, number.tobytes() * size))
 
@@ -38,7 +51,7 @@ class Tables:
         if _has_key_apart(table):
             fields = [Field(row_numbers(self.trees[table].size + 1, size)), *fields]
         elif has_rowids:
-            fields = [fields[0], constant(None, size), *fields[1:]]
+            fields = [fields[0], _constant(None, size), *fields[1:]]
         self.trees[table].extend(list(fields))
 
 

@@ -8,7 +8,7 @@ import nanoarrow
 from nanoarrow.c_array_stream import CArrayStream
 from nanoarrow.ipc import InputStream, StreamWriter
 
-from t2t.arrays.buffers import Column, Kind, Table
+from t2t.arrays.buffers import Column, Kind, Table, row_count
 
 _KINDS: dict[str, Kind] = {
     "int32": "int32",
@@ -18,15 +18,16 @@ _KINDS: dict[str, Kind] = {
 }
 
 
-def as_batch(table: Table) -> Any:
+def _as_batch(table: Table) -> Any:
     arrays = {name: _array(column) for name, column in table.items()}
     schema = nanoarrow.struct({name: array.schema for name, array in arrays.items()})
-    size = next(iter(table.values())).size
+    size = row_count(table)
     return nanoarrow.c_array_from_buffers(schema, size, [None], children=arrays.values())
 
 
-def columns_of(batch: Any) -> list[Column]:
-    return list(map(_column, batch.view().children))
+def as_table(batch: Any) -> Table:
+    columns = zip(batch.schema.children, batch.view().children)
+    return {schema.name: _column(view) for schema, view in columns}
 
 
 def _column(view: Any) -> Column:
@@ -38,12 +39,6 @@ def _column(view: Any) -> Column:
     )
 
 
-def real_values(batch: Any) -> dict[str, bytes]:
-    """The columns of an Arrow batch of real numbers."""
-    columns = zip(batch.schema.children, batch.view().children)
-    return {name.name: bytes(column.buffer(1)) for name, column in columns}
-
-
 class ArrowParts:
     """A table in memory, put together part by part, that a reader goes through as it likes."""
 
@@ -52,7 +47,7 @@ class ArrowParts:
         self.size = 0
 
     def append(self, part: Table) -> None:
-        batch = as_batch(part)
+        batch = _as_batch(part)
         self._schema = batch.schema
         self._keep(batch)
         self.size += len(batch)

@@ -38,6 +38,10 @@ class Column(NamedTuple):
 Table = dict[str, Column]
 
 
+def row_count(table: Table) -> int:
+    return next(iter(table.values())).size
+
+
 def int_column(values: Slice[int]) -> Column:
     return Column("int32", values.size(), ints_as_bytes(values))
 

@@ -29,11 +29,10 @@ def tokens(text: Slice[Byte]) -> Array[Span]:
 def pieces(text: Slice[Byte], separator: int) -> Array[Span]:
     """The places of what stands between the separators, empty or not."""
     found, start = Array[Span](), 0
-    for at in range(text.size()):
-        if text[at] == separator:
-            found.append(Span(start, at))
-            start = at + 1
-    found.append(Span(start, text.size()))
+    while start <= text.size():
+        end = text.next(separator, start)
+        found.append(Span(start, end))
+        start = end + 1
     return found
 
 

@@ -11,7 +11,6 @@ from functools import partial
 from itertools import chain, islice
 from typing import Any
 
-from t2t.arrays.arrow import as_batch
 from t2t.arrays.buffers import column_bytes
 from t2t.constraints.keys import Constraints
 from t2t.db.contents.loading import describe_run, open_loader
@@ -134,7 +133,7 @@ class Engine:
                 self._open_totaller(key) as totaller,
                 open_loader(draft, self.store.path, self.budget.jobs) as loader,
             ):
-                sentences = (as_batch(chunks.read(at, "sentences")) for at in range(chunks.size))
+                sentences = (chunks.read(at, "sentences") for at in range(chunks.size))
                 loader.fill_meanwhile("stored_sentences", sentences)
                 if self._unlinked_share is None:
                     self._unlinked_share = weigh_words(totaller, chunks)

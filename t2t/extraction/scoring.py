@@ -8,7 +8,8 @@ import json
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from t2t.arrays.buffers import column_texts, renumbered, shifted, texts_column
+from t2t.arrays.buffers import Table, column_texts, renumbered, row_count, shifted, texts_column
+from t2t.arrays.records import NONE
 from t2t.constraints.keys import Constraints
 from t2t.db.contents.loading import LabelCensus, Loader
 from t2t.db.schema import MARK_BITS
@@ -191,7 +192,7 @@ SELECT row_number() OVER (ORDER BY count(*) DESC, links)::INT AS links_id, links
 FROM details {kept} GROUP BY links"""
 _RULE_ROWS = """
 SELECT source_id, coalesce(rank, 1) AS rank, target_id, source_label, target_label,
-    links_id, {labelling_id}
+    links_id, {labelling_id} AS labelling_id,
     coalesce(phrase_pair_count, phrase_count) AS phrase_count,
     count {in_units} AS count,
     coalesce(source_total, rules.count) {in_units} AS source_total,
@@ -230,7 +231,7 @@ class RunScorer:
             "min_count": limits.min_count,
             "top_k": limits.top_k,
             "kept": "SEMI JOIN rules USING (rule)" * self._prunes,
-            "labelling_id": "labelling_id," * self._is_soft,
+            "labelling_id": "labelling_id" if self._is_soft else NONE,
             "syntax": "JOIN labelled_rules USING (rule)" * self._is_soft,
         }
         if limits.fragments:
@@ -290,11 +291,11 @@ class RunScorer:
     def store(self, loader: Loader, report: Callable[[int], None]) -> None:
         """Store the rules that are left, and report how many are done."""
 
-        def rules() -> Iterator[Any]:
+        def rules() -> Iterator[Table]:
             stored = 0
             for batch in self._totaller.batches(self._sql(_RULE_ROWS)):
                 yield batch
-                stored += len(batch)
+                stored += row_count(batch)
                 report(stored)
 
         if self._prunes:
@@ -305,8 +306,7 @@ class RunScorer:
         if self._is_soft:
             self._totaller.run(self._sql(soft_labels.NUMBER))
             self._store(loader, "stored_labellings", soft_labels.ROWS)
-        without = () if self._is_soft else ["labelling_id"]
-        loader.fill("stored_rules", rules(), without, texts_column(self._labels))
+        loader.fill("stored_rules", rules(), texts_column(self._labels))
         if self._has_fragments:
             loader.fill("stored_fragments", self._totaller.batches(_FRAGMENT_ROWS))
 

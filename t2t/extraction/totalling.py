@@ -12,8 +12,8 @@ from typing import Any
 import duckdb
 import nanoarrow
 
-from t2t.arrays.arrow import ArrowFile, ArrowParts
-from t2t.arrays.buffers import Table, row_numbers
+from t2t.arrays.arrow import ArrowFile, ArrowParts, as_table
+from t2t.arrays.buffers import Table, row_count, row_numbers
 from t2t.db.access.connection import DISK_REMEDY
 from t2t.errors import DatabaseError
 
@@ -56,8 +56,8 @@ class Totaller:
             except duckdb.OutOfMemoryException as error:
                 self._make_room(error)
 
-    def batches(self, query: str) -> Iterator[Any]:
-        """The result as Arrow batches. Nothing else can be asked until the last is read.
+    def batches(self, query: str) -> Iterator[Table]:
+        """The result in parts. Nothing else can be asked until the last is read.
 
         The rows' order must be fixed, so that the query can go on after running out of memory.
         """
@@ -66,7 +66,7 @@ class Totaller:
             try:
                 for batch in self._stream(f"{query} OFFSET {done}" if done else query):
                     done += len(batch)
-                    yield batch
+                    yield as_table(batch)
                 return
             except duckdb.OutOfMemoryException as error:
                 self._make_room(error)
@@ -93,7 +93,7 @@ class Totaller:
             self._inputs[table] = (
                 ArrowFile(self._folder / table) if self._is_large else ArrowParts()
             )
-        rows = row_numbers(self.size(table), next(iter(part.values())).size)
+        rows = row_numbers(self.size(table), row_count(part))
         self._inputs[table].append(part | {numbered_as: rows})
         if is_new:
             self._connection.register(table, self._inputs[table])

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from t2t.arrays.arrow import real_values
-from t2t.arrays.buffers import Column
+from t2t.arrays.buffers import Column, Table
 from t2t.extraction.checkpoints import Checkpoints
 from t2t.extraction.totalling import Totaller
 
@@ -30,20 +29,20 @@ def weigh_words(totaller: Totaller, chunks: Checkpoints) -> float:
         pairs = chunks.read(chunk, "word_pairs")
         totaller.append("word_pairs", pairs, numbered_as="place")
         sizes.append(pairs["count"].size)
-    batches = map(real_values, totaller.batches(_WEIGHTS))
+    batches = totaller.batches(_WEIGHTS)
     for chunk, weights in enumerate(_in_parts(batches, sizes)):
         chunks.write(chunk, "word_weights", weights)
     next(batches, None)  # which ends the query
     return float(totaller.rows(_UNLINKED)[0][0])
 
 
-def _in_parts(batches: Iterator[dict[str, bytes]], sizes: list[int]) -> Iterator[dict[str, Column]]:
+def _in_parts(batches: Iterator[Table], sizes: list[int]) -> Iterator[Table]:
     """The same columns of real numbers, cut to other sizes."""
     left = {name: bytearray() for name in ("target_given_source", "source_given_target")}
     for size in sizes:
         while len(left["target_given_source"]) < 8 * size:
-            for name, values in next(batches).items():
-                left[name] += values
+            for name, column in next(batches).items():
+                left[name] += column.values
         yield {name: Column("float64", size, bytes(own[: 8 * size])) for name, own in left.items()}
         for own in left.values():
             del own[: 8 * size]

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from t2t.constraints.keys import Constraints
-from t2t.method.deriver import Deriver, paired_nodes
+from t2t.method.deriver import Deriver
 from t2t.method.preparation import prepare_trees, tolerant_aligner
 from t2t.syntax.pair import SentencePair
 from t2t.syntax.tree import SIDES, NodePair, Side, Tree
@@ -20,26 +20,28 @@ class Listed(NamedTuple):
 
 def aligned_nodes(
     pair: SentencePair, constraints: Constraints
-) -> tuple[SentencePair, list[tuple[int, int]], dict[tuple[int, int], float]]:
-    """Of prepared trees: the pair with its links repaired, the nodes that pair, and any scores."""
+) -> tuple[Deriver, list[tuple[int, int]], dict[tuple[int, int], float]]:
+    """Of prepared trees: a deriver with repaired links, the nodes that pair, and any scores."""
     aligner = tolerant_aligner(pair, constraints)
     if aligner is None:
-        return pair, paired_nodes(pair, constraints), {}
+        deriver = Deriver(pair, constraints)
+        return deriver, deriver.node_pairs(), {}
     scores = {(one, other): score for one, other, score in aligner.pairs()}
-    pair, source, target = aligner.repaired(), pair.source.unpacked(), pair.target.unpacked()
+    source, target = pair.source.unpacked(), pair.target.unpacked()
+    deriver = Deriver(aligner.repaired(), constraints)
     # Among phrases, aligning the repaired links exactly would add many wrong pairs.
-    found = paired_nodes(pair, constraints)
+    found = deriver.node_pairs()
     words = [(a, b) for a, b in found if source.is_preterminal(a) and target.is_preterminal(b)]
     found = sorted({*words, *scores, (source.root, target.root)}, key=lambda both: both[1])
-    return pair, found, scores
+    return deriver, found, scores
 
 
 def listed_pairs(pair: SentencePair, constraints: Constraints, as_points: bool) -> list[Listed]:
     """The nodes that pair, or else the mode's decomposition points. The lower come first."""
-    pair, found, scores = aligned_nodes(prepare_trees(pair, constraints), constraints)
-    source, target = pair.source.unpacked(), pair.target.unpacked()
+    deriver, found, scores = aligned_nodes(prepare_trees(pair, constraints), constraints)
+    source, target = deriver.pair.source.unpacked(), deriver.pair.target.unpacked()
     if as_points:
-        return _points(pair, constraints, scores, (source, target))
+        return _points(deriver, scores, (source, target))
     return [
         Listed(
             NodePair(source.node(one), target.node(other)),
@@ -51,12 +53,9 @@ def listed_pairs(pair: SentencePair, constraints: Constraints, as_points: bool) 
 
 
 def _points(
-    pair: SentencePair,
-    constraints: Constraints,
-    scores: dict[tuple[int, int], float],
-    trees: tuple[Tree, Tree],
+    deriver: Deriver, scores: dict[tuple[int, int], float], trees: tuple[Tree, Tree]
 ) -> list[Listed]:
-    deriver, found = Deriver(pair, constraints), {}
+    found = {}
     for side in SIDES:
         for nodes, *both in deriver.labelled_points(side):
             new = next((each for each, node in zip(SIDES, both) if node < 0), None)

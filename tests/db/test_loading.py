@@ -6,7 +6,6 @@ from contextlib import closing
 
 import pytest
 
-from t2t.arrays.arrow import as_batch
 from t2t.arrays.buffers import row_numbers, texts_column
 from t2t.db.contents.loading import open_loader
 from t2t.db.store import open_store
@@ -16,7 +15,7 @@ from t2t.errors import DatabaseError
 def sentence(number):
     words = texts_column(["a b"])
     numbers = {"pair": row_numbers(number, 1)}
-    return as_batch(numbers | {"source": words, "target": words})
+    return numbers | {"source": words, "target": words}
 
 
 def load(db, threads, work):

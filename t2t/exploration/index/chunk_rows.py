@@ -13,7 +13,6 @@ from t2t.exploration.index.rule_rows import RuleRows
 from t2t.exploration.index.word_rows import SideRows, link_rows
 from t2t.grammars.rule_extraction import rule_set
 from t2t.jobs.workers import without_cycle_collection
-from t2t.method.deriver import Deriver
 from t2t.method.node_pairs import aligned_nodes
 from t2t.method.preparation import prepare_trees
 from t2t.parsers import archive
@@ -58,7 +57,7 @@ def index_chunk(
                     sides[at].add(pair.number, tree, notes, own)
             links.append(link_rows(used.number, used.links) if used else b"")
         if used and constraints:
-            deriver, nodes = _aligned(prepare_trees(used, constraints), constraints)
+            deriver, nodes, _ = aligned_nodes(prepare_trees(used, constraints), constraints)
             if len(corpus.sides_with_trees) == len(SIDES):
                 rules.add_node_pairs(deriver.pair, nodes)
             with suppress(TooManyRulesError):
@@ -73,11 +72,3 @@ def index_chunk(
     }
     texts = spellings_column(context.vocabulary)
     return ChunkRows(chunk[-1][0], numbers, texts, rules.rules())
-
-
-def _aligned(pair: SentencePair, constraints: Constraints) -> tuple[Deriver, list[tuple[int, int]]]:
-    if constraints.structure.aligner == "exact":
-        deriver = Deriver(pair, constraints)
-        return deriver, deriver.node_pairs()
-    repaired, nodes, _ = aligned_nodes(pair, constraints)
-    return Deriver(repaired, constraints), nodes

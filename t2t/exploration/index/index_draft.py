@@ -10,16 +10,15 @@ from typing import BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
-from sqlalchemy import REAL, Table, Text, update
+from sqlalchemy import REAL, Table, update
 
 from t2t.arrays.buffers import Column
 from t2t.arrays.records import CERTAIN, NONE, X_LABEL
 from t2t.db import migrations, schema
-from t2t.db.access.connection import filling
+from t2t.db.access.connection import filling, sorting_in
 from t2t.db.contents import transfers
 from t2t.db.contents.corpus_blocks import RunCorpus
-from t2t.db.pages.fields import Field
-from t2t.db.pages.tables import Tables, constant, open_tables
+from t2t.db.pages.tables import Tables, open_tables, owned_fields
 from t2t.db.store import Store
 from t2t.exploration.index.chunk_rows import ChunkRows
 from t2t.exploration.index.rule_places import RulePlaces
@@ -41,10 +40,11 @@ class IndexDraft:
         self, tables: Tables, waiting: BinaryIO, corpus: RunCorpus, places: RulePlaces | None
     ) -> None:
         self._tables, self._waiting, self._corpus, self._places = tables, waiting, corpus, places
-        self._batches_waiting = 0
+        self._chunks_waiting = 0
         self.census = {side: Counter[str]() for side in SIDES}
 
     def add(self, chunk: ChunkRows) -> None:
+        later = {}
         for name, numbers in chunk.numbers.items():
             table = schema.metadata.tables[name]
             rows = np.frombuffer(numbers, np.int32).reshape(-1, len(table.c) - 1)
@@ -54,16 +54,18 @@ class IndexDraft:
                 rows = np.hstack([rows[:, :-2], self._places.of(chunk.rules)[rows[:, -2]]])
                 rows = rows[rows[:, -1] > 0]
             if "side" in table.c:
-                rows, later = np.split(rows, [np.searchsorted(rows[:, 0], 1)])
-                pickle.dump((name, later, chunk.texts), self._waiting, pickle.HIGHEST_PROTOCOL)
-                self._batches_waiting += 1
+                rows, later[name] = np.split(rows, [np.searchsorted(rows[:, 0], 1)])
             self._write(table, rows, chunk.texts)
+        if any(map(len, later.values())):
+            pickle.dump((later, chunk.texts), self._waiting, pickle.HIGHEST_PROTOCOL)
+            self._chunks_waiting += 1
 
     def finish(self) -> None:
         self._waiting.seek(0)
-        for _ in range(self._batches_waiting):
-            name, rows, texts = pickle.load(self._waiting)
-            self._write(schema.metadata.tables[name], rows, texts)
+        for _ in range(self._chunks_waiting):
+            later, texts = pickle.load(self._waiting)
+            for name, rows in later.items():
+                self._write(schema.metadata.tables[name], rows, texts)
 
     def _count(self, words: Rows) -> None:
         columns = dict(zip(schema.indexed_words.c.keys()[1:], words.T))
@@ -74,16 +76,19 @@ class IndexDraft:
 
     def _write(self, table: Table, rows: Rows, texts: Column) -> None:
         owner = self._corpus.id if "corpus_id" in table.c else self._corpus.run_id
-        fields = [constant(owner, len(rows))]
-        for column, numbers in zip(table.c[1:], rows.T):
-            if isinstance(column.type, REAL):
-                shares = np.where(numbers == NONE, np.nan, numbers / CERTAIN)
-                fields.append(Field(Column("float64", len(rows), shares.tobytes())))
-            else:
-                own = texts if isinstance(column.type, Text) else None
-                fields.append(Field(Column("int32", len(rows), numbers.tobytes()), own))
+        columns = [
+            _shares(numbers)
+            if isinstance(column.type, REAL)
+            else Column("int32", len(rows), numbers.tobytes())
+            for column, numbers in zip(table.c[1:], rows.T)
+        ]
         if len(rows):
-            self._tables.extend(table, fields)
+            self._tables.extend(table, owned_fields(table, owner, columns, texts))
+
+
+def _shares(millionths: Rows) -> Column:
+    shares = np.where(millionths == NONE, np.nan, millionths / CERTAIN)
+    return Column("float64", len(shares), shares.tobytes())
 
 
 @contextmanager
@@ -95,7 +100,7 @@ def new_index(
     with open_tables(path, store.path) as tables, TemporaryFile(dir=store.scratch) as waiting:
         yield (draft := IndexDraft(tables, waiting, corpus, places))
         draft.finish()
-    with filling(path, store.path) as connection:
+    with sorting_in(path.parent), filling(path, store.path) as connection:
         migrations.create_indexes(connection, schema.indexed_occurrences.name)
     with store.taking_in(path, report) as connection:
         for table in sorted(tables.trees, key=str):

@@ -85,10 +85,9 @@ def _noted(notes: str, length: int, vocabulary: Vocabulary) -> Array[int]:
     """For each word the eight fields of `WordNotes`, as `word_notes` reads them."""
     data, found = unicodedata.normalize("NFC", notes).encode(), Array[int]()
     text = view(data)
-    end = -1
-    while end < text.size():
-        start, end = end + 1, text.next(ord("\n"), end + 1)
-        line = text.part(start, end)
+    lines = pieces(text, ord("\n"))
+    for place in lines:
+        line = text.part(place.start, place.end)
         if not line.size() or line[0] == ord("#"):
             continue
         if _is_irregular(line):
