@@ -10,9 +10,6 @@
 #include <iterator>
 #include <new>
 #include <utility>
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
 #ifdef __GNUC__
 #define T2T_RARE __attribute__((noinline))
 #define T2T_UNLIKELY(test) __builtin_expect(test, 0)
@@ -22,26 +19,28 @@
 #define T2T_UNLIKELY(test) (test)
 #define T2T_PREFETCH(address)
 #endif
+#ifdef __GLIBC__  // or each use would be a call
+#define T2T_PER_THREAD __attribute__((tls_model("initial-exec")))
+#else
+#define T2T_PER_THREAD
+#endif
 
 namespace t2t {
 
 // Every sentence makes and drops dozens of small arrays, so their blocks are kept for the next.
 struct Blocks {
     static constexpr size_t SMALL = 2048, KEPT = 64;
-    struct Spares { size_t count; void* blocks[KEPT]; };
-    static inline thread_local Spares spares;
+    struct Spare { Spare* next; size_t count; };
+    T2T_PER_THREAD static inline thread_local Spare* spare;
 
-    static void* take() { return spares.count ? spares.blocks[--spares.count] : resized(nullptr, SMALL); }
+    static void* take() { return spare ? std::exchange(spare, spare->next) : resized(nullptr, SMALL); }
     T2T_RARE static void give(void* block, size_t bytes) {
-        if (bytes <= SMALL && spares.count < KEPT) spares.blocks[spares.count++] = block;
+        size_t count = spare ? spare->count : 0;
+        if (bytes <= SMALL && count < KEPT) spare = new (block) Spare{spare, count + 1};
         else std::free(block);
     }
     T2T_RARE static void* resized(void* block, size_t bytes) {
         if (!(block = std::realloc(block, bytes))) throw std::bad_alloc();
-#ifdef MADV_HUGEPAGE  // a large table is read at random, and would wait for its small pages
-        uintptr_t start = reinterpret_cast<uintptr_t>(block), page = start & ~uintptr_t{4095};
-        if (bytes >> 22) madvise(reinterpret_cast<void*>(page), start - page + bytes, MADV_HUGEPAGE);
-#endif
         return block;
     }
 };

@@ -19,7 +19,8 @@ from t2t.parsers.parallel.columns import RawPair
 from t2t.syntax.pair import SkippedPair
 
 _SHARED_TABLES = ("archive", "sentences", "word_pairs", "bundles")
-_RUN_TABLES = ("labels", "sources", "targets", "variants", "source_words", "target_words")
+_RUN_TABLES = ("labels", "link_sets", "variants", "sources", "targets")
+_WORD_TABLES = ("source_words", "target_words")
 _SOFT_TABLES = ("labellings", "labelled")
 
 
@@ -46,7 +47,7 @@ def table_names(runs: Mapping[str, Constraints]) -> list[str]:
 
 def _table_names(run: str, constraints: Constraints) -> list[str]:
     soft = _SOFT_TABLES if constraints.labeling.matching == "soft" else ()
-    return [f"{run}-{table}" for table in (*_RUN_TABLES, *soft)]
+    return [f"{run}-{table}" for table in (*_RUN_TABLES, *_WORD_TABLES, *soft)]
 
 
 def sharing_groups(runs: Mapping[str, Constraints]) -> list[list[str]]:
@@ -101,5 +102,6 @@ def count_chunk(
 def _run_tables(tally: Tally, constraints: Constraints, matcher: Matcher | None) -> list[Table]:
     variants = tally.variants() | (tally.fragments() if constraints.rules.fragments else {})
     sides = tally.sources(matcher), tally.targets()
+    words = tally.source_words(), tally.target_words()
     soft = [] if tally.soft is None else [tally.soft.labellings(), tally.soft.labelled()]
-    return [tally.labels(), *sides, variants, tally.source_words(), tally.target_words(), *soft]
+    return [tally.labels(), tally.link_sets(), variants, *sides, *words, *soft]

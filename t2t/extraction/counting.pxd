@@ -2,7 +2,7 @@ cimport cython
 
 from t2t.arrays.buffers cimport int_column, long_column, symbol_column, text_column
 from t2t.arrays.containers cimport Array, Byte, ListSet, Lists, Long, Set, Slice
-from t2t.arrays.records cimport X_LABEL, Link, Phrase
+from t2t.arrays.records cimport X_LABEL, Phrase
 from t2t.arrays.scanning cimport write_number
 from t2t.arrays.vocabulary cimport Vocabulary
 from t2t.extraction.count_records cimport Count
@@ -15,6 +15,7 @@ from t2t.grammars.rule_index cimport RuleIndex
 from t2t.grammars.tree_views cimport TreeViews
 from t2t.syntax.packed_tree cimport PackedTree
 from t2t.syntax.pair cimport SentencePair
+from t2t.syntax.word_links cimport Links
 
 @cython.final
 cdef class Tally:
@@ -27,13 +28,12 @@ cdef class Tally:
     cdef Array[NumberedRule] _rules
     cdef Set[int] _labels
     cdef Array[Count] _counts
-    cdef Array[Link] _links
-    cdef Lists[Byte] _link_text
+    cdef ListSet[int] _link_sets
+    cdef Array[int] _link_numbers
     cdef WordRuns _source_words, _target_words
     cpdef add(self, RuleSet rules)
-    cdef int _write(self, Instance instance, RuleSet rules) except -1
-    cdef int _add_key(self, Instance instance) except -1
-    cdef int _add_variant(self, Instance instance, RuleSet rules) except -1
+    cdef int _add_key(self, Instance instance, Links links) except -1
+    cdef int _add_variant(self, Instance instance, RuleSet rules, Slice[int] key) except -1
     cdef _phrase_counts(self, int sides, bint by_source)
     cpdef dict sources(self, Matcher matcher)
 
@@ -41,7 +41,8 @@ cdef Count _seen(Count count, int share, int phrases, int pair) noexcept
 cdef dict _count_columns(Slice[Count] counts)
 cdef bint _is_reordered(Slice[int] order) noexcept
 cdef Array[Byte] _spelt_order(Slice[int] order)
-cdef void _append_links(Lists[Byte]& texts, Slice[Link] links)
+cdef Slice[int] _link_set(Slice[int] key) noexcept
+cdef void _append_links(Lists[Byte]& texts, Slice[int] link_set)
 
 @cython.final
 cdef class Sentences:

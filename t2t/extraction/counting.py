@@ -9,7 +9,7 @@ from t2t.syntax.notation import without_numbers
 if not cython.compiled:
     from t2t.arrays.buffers import int_column, long_column, symbol_column, text_column
     from t2t.arrays.containers import Array, Byte, Lists, ListSet, Long, Set, Slice
-    from t2t.arrays.records import X_LABEL, Link, Phrase
+    from t2t.arrays.records import X_LABEL, Phrase
     from t2t.arrays.scanning import write_number
     from t2t.arrays.vocabulary import Vocabulary
     from t2t.extraction.count_records import Count
@@ -22,6 +22,7 @@ if not cython.compiled:
     from t2t.grammars.tree_views import TreeViews
     from t2t.syntax.packed_tree import PackedTree
     from t2t.syntax.pair import SentencePair
+    from t2t.syntax.word_links import Links
 
 
 class Tally:
@@ -36,7 +37,7 @@ class Tally:
         self._variants, self._keys = ListSet[int](), Lists[int]()
         self._rules, self._counts = Array[NumberedRule](), Array[Count]()
         self._labels = Set[int]()
-        self._links, self._link_text = Array[Link](), Lists[Byte]()
+        self._link_sets, self._link_numbers = ListSet[int](), Array[int]()
         self._source_words, self._target_words = WordRuns(), WordRuns()
 
     def add(self, rules: RuleSet) -> None:
@@ -44,13 +45,13 @@ class Tally:
         self._index.turn_to(rules.pair)
         self._keys.clear()
         for instance in rules.instances:
-            self._write(instance, rules)
-            self._add_key(instance)
+            self._index.write(instance, rules.variables[instance.variables])
+            self._add_key(instance, rules.pair.links)
         variants, phrases = self._variants.numbers(self._keys), Set[Phrase]()
         for at in range(rules.size()):
             instance, variant, known = rules.instances[at], variants[at], phrases.size()
             if variant == self._counts.size():
-                self._add_variant(instance, rules)
+                self._add_variant(instance, rules, self._keys[at])
             if not rules.variables[instance.variables].size():
                 # The phrase table counts a pair of spans once, under whichever labels come first.
                 phrases.number(Phrase(instance.head.source, instance.head.target, X_LABEL, X_LABEL))
@@ -61,38 +62,31 @@ class Tally:
         if self.soft is not None:
             self.soft.add(rules, variants, TreeViews(rules.pair, self._constraints))
 
-    def _write(self, instance: Instance, rules: RuleSet) -> None:
-        """Put the instance's sides in the index, and its links in `_links`."""
-        self._index.write(instance, rules.variables[instance.variables])
-        source, target, links = self._index.source, self._index.target, rules.pair.links
-        self._links.clear()
-        for run in source.runs:
-            for word in range(run.start, run.end):
-                for link in range(links.before[word], links.before[word + 1]):
-                    partner = links.partners[link]
-                    self._links.append(Link(source.places[word], target.places[partner]))
-
-    def _add_key(self, instance: Instance) -> None:
-        """All that makes a variant, in a row, so that one look-up serves for an instance."""
-        source, target = self._index.source.symbols.size(), self._index.target.symbols.size()
+    def _add_key(self, instance: Instance, links: Links) -> None:
+        """All that makes a variant of the instance last written, in a row, for one look-up."""
+        source, target = self._index.source, self._index.target
+        width = target.symbols.size()
         self._keys.items.append(instance.head.source_label)
         self._keys.items.append(instance.head.target_label)
         self._keys.items.append(instance.source_fragment)
         self._keys.items.append(instance.target_fragment)
-        self._keys.items.append(source)
-        self._keys.items.append(target)
-        for link in self._links:
-            self._keys.items.append(link.source * target + link.target)
-        self._keys.items.extend(self._index.source.symbols)
-        self._keys.append(self._index.target.symbols)
+        self._keys.items.append(source.symbols.size())
+        self._keys.items.append(width)
+        for run in source.runs:
+            for word in range(run.start, run.end):
+                row = source.places[word] * width
+                for link in range(links.before[word], links.before[word + 1]):
+                    self._keys.items.append(row + target.places[links.partners[link]])
+        self._keys.items.extend(source.symbols)
+        self._keys.append(target.symbols)
 
-    def _add_variant(self, instance: Instance, rules: RuleSet) -> None:
-        self._write(instance, rules)
+    def _add_variant(self, instance: Instance, rules: RuleSet, key: Slice[int]) -> None:
+        self._index.write(instance, rules.variables[instance.variables])
         self._index.keep(instance)
         self._labels.number(instance.head.source_label)
         self._labels.number(instance.head.target_label)
         self._counts.append(Count(0, 0, 0, 0, 0))
-        _append_links(self._link_text, self._links)
+        self._link_numbers.append(self._link_sets.number(_link_set(key)))
         self._source_words.add(self._index.source.runs, self._lexicon.source_start)
         self._target_words.add(self._index.target.runs, self._lexicon.target_start)
 
@@ -146,8 +140,15 @@ class Tally:
         """The labels that `variants` numbers."""
         return {"label": symbol_column(self._labels, self._index.vocabulary)}
 
+    def link_sets(self) -> Table:
+        """The same text may come more than once."""
+        texts = Lists[Byte]()
+        for at in range(self._link_sets.size()):
+            _append_links(texts, self._link_sets[at])
+        return {"links": text_column(texts)}
+
     def variants(self) -> Table:
-        """`source` and `target` count the rows of `sources` and `targets`, from 0."""
+        """`source`, `target` and `link_set` count the rows of their tables, from 0."""
         sources, targets = Array[int](), Array[int]()
         source_labels, target_labels = Array[int](), Array[int]()
         for rule in self._rules:
@@ -160,7 +161,7 @@ class Tally:
             "target": int_column(targets),
             "source_label": int_column(source_labels),
             "target_label": int_column(target_labels),
-            "links": text_column(self._link_text),
+            "link_set": int_column(self._link_numbers),
         }
 
     def fragments(self) -> Table:
@@ -225,13 +226,18 @@ def _spelt_order(order: Slice[int]) -> Array[Byte]:
     return text
 
 
-def _append_links(texts: Lists[Byte], links: Slice[Link]) -> None:
-    for at in range(links.size()):
-        if at:
+def _link_set(key: Slice[int]) -> Slice[int]:
+    """The part of a key that has the target's width, and each link as a cell of a grid so wide."""
+    return key.part(5, key.size() - key[4] - key[5])
+
+
+def _append_links(texts: Lists[Byte], link_set: Slice[int]) -> None:
+    for at in range(1, link_set.size()):
+        if at > 1:
             texts.items.append(ord(" "))
-        write_number(texts.items, links[at].source)
+        write_number(texts.items, link_set[at] // link_set[0])
         texts.items.append(ord("-"))
-        write_number(texts.items, links[at].target)
+        write_number(texts.items, link_set[at] % link_set[0])
     texts.ends.append(texts.items.size())
 
 

@@ -22,7 +22,7 @@ from t2t.jobs.summary import Progress
 from t2t.syntax.tree import SIDES, Side, other_side
 
 # The columns of a variant that only its stored row needs.
-_DETAILS = ("links", "example_1", "example_2", "example_3")
+_DETAILS = ("link_set", "example_1", "example_2", "example_3")
 
 # Sides are numbered in the order of their text, which also orders rules that are equally frequent.
 # A `shape` is a target side with its variables' numbers ignored.
@@ -70,10 +70,11 @@ CREATE MACRO by_word(links, word, partner) AS
         lambda link: [-link[1], link[2]]);
 
 CREATE TABLE merging AS
-SELECT rule, variant_details.*
-FROM variant_details JOIN (
-    SELECT variant, rule FROM members JOIN (FROM rules WHERE is_merged) USING ({identity})
-) USING (variant);
+FROM link_sets JOIN (
+    FROM variant_details JOIN (
+        SELECT variant, rule FROM members JOIN (FROM rules WHERE is_merged) USING ({identity})
+    ) USING (variant)
+) USING (link_set);
 DROP TABLE members;
 
 CREATE TABLE merged AS
@@ -86,12 +87,13 @@ WITH pairs AS (
         max(pair * (place = 2)::INT) AS example_2, max(pair * (place = 3)::INT) AS example_3
     FROM pairs GROUP BY rule
 ), most_frequent AS (
-    SELECT rule, links, arg_min(lex_target_given_source, variant) AS lex_target_given_source,
+    SELECT rule, links, min(link_set) AS link_set,
+        arg_min(lex_target_given_source, variant) AS lex_target_given_source,
         arg_min(lex_source_given_target, variant) AS lex_source_given_target
     FROM merging GROUP BY 1, 2
     QUALIFY rank() OVER (PARTITION BY rule ORDER BY sum(count) DESC) = 1
 ), chosen AS (
-    SELECT rule, links, lex_target_given_source,
+    SELECT rule, link_set, links, lex_target_given_source,
         first(links) OVER backward AS back_links,
         first(lex_source_given_target) OVER backward AS lex_source_given_target
     FROM (SELECT *, if(count(*) OVER (PARTITION BY rule) > 1, links, '') AS tied FROM most_frequent)
@@ -104,7 +106,7 @@ DROP TABLE merging;
 
 CREATE VIEW details AS
 SELECT variant AS rule,
-    coalesce(merged.links, variants.links) AS links,
+    coalesce(merged.link_set, variants.link_set) AS link_set,
     coalesce(nullif(back_links, merged.links), '') AS back_links,
     coalesce(merged.lex_target_given_source, variants.lex_target_given_source) AS forward_weight,
     coalesce(merged.lex_source_given_target, variants.lex_source_given_target) AS backward_weight,
@@ -187,9 +189,14 @@ _MARK_ROWS = f"""
 SELECT source_id >> {MARK_BITS}, min(text), max(text) FROM (SELECT source_id, text {{}})
 GROUP BY ALL ORDER BY 1"""
 _NUMBER_LINKS = """
-CREATE TABLE link_sets AS
-SELECT row_number() OVER (ORDER BY count(*) DESC, links)::INT AS links_id, links
-FROM details {kept} GROUP BY links"""
+CREATE TABLE numbered_links AS
+SELECT link_set, links, dense_rank() OVER (ORDER BY uses DESC, links)::INT AS links_id
+FROM (
+    SELECT link_set, links, sum(own_uses) OVER (PARTITION BY links) AS uses
+    FROM link_sets JOIN (SELECT link_set, count(*) AS own_uses FROM details {kept} GROUP BY ALL)
+        USING (link_set)
+)"""
+_LINK_ROWS = "SELECT DISTINCT links_id, links FROM numbered_links ORDER BY 1"
 _RULE_ROWS = """
 SELECT source_id, coalesce(rank, 1) AS rank, target_id, source_label, target_label,
     links_id, {labelling_id} AS labelling_id,
@@ -204,7 +211,7 @@ SELECT source_id, coalesce(rank, 1) AS rank, target_id, source_label, target_lab
 FROM details JOIN (
     FROM rules LEFT JOIN by_source USING (rule) LEFT JOIN by_target USING (rule) {syntax}
 ) AS rules USING (rule)
-    JOIN link_sets USING (links)
+    JOIN numbered_links USING (link_set)
 ORDER BY 1, 2
 """
 _FRAGMENT_ROWS = """
@@ -236,7 +243,9 @@ class RunScorer:
         }
         if limits.fragments:
             self._blanks["identity"] += ", source_fragment, target_fragment, lhs"
-            self._blanks["ranked"] = "details JOIN rules USING (rule)"
+            self._blanks["ranked"] = (
+                "details JOIN rules USING (rule) JOIN link_sets USING (link_set)"
+            )
             self._blanks["best_first"] += ", links, back_links, source_fragment, target_fragment"
 
     def gather(self, chunks: Checkpoints, run: str) -> None:
@@ -248,6 +257,8 @@ class RunScorer:
         for chunk in range(chunks.size):
             variants = chunks.read(chunk, f"{run}-variants")
             details = {name: variants.pop(name) for name in _DETAILS} | {"count": variants["count"]}
+            details["link_set"] = shifted(details["link_set"], totaller.size("link_sets"))
+            totaller.append("link_sets", chunks.read(chunk, f"{run}-link_sets"), "link_set")
             labels = [numbers[label] for label in column_texts(named[chunk])]
             weights = chunks.read(chunk, "word_weights")
             bundles = chunks.read(chunk, "bundles")["word_pairs"]
@@ -302,7 +313,7 @@ class RunScorer:
             for side in SIDES:
                 self._store_sides(loader, side, _USED_SIDES)
         self._totaller.run(self._sql(_NUMBER_LINKS))
-        self._store(loader, "stored_links", "SELECT links_id, links FROM link_sets ORDER BY 1")
+        self._store(loader, "stored_links", _LINK_ROWS)
         if self._is_soft:
             self._totaller.run(self._sql(soft_labels.NUMBER))
             self._store(loader, "stored_labellings", soft_labels.ROWS)
