@@ -20,8 +20,9 @@ from setuptools.errors import CCompilerError, ExecError, PlatformError
 FOLDERS = {"t2t": "t2t", "parsers": "t2t/parsers", "db": "t2t/db"}
 LAYOUT = Path("build/compiled")
 COMPILED = runpy.run_path("t2t/compiled.py")
-JOINED, members = COMPILED["JOINED"], COMPILED["members"]
+JOINED, joined_with, members = (COMPILED[name] for name in ("JOINED", "joined_with", "members"))
 CIMPORT = re.compile(r"^from (t2t\S*)\.(\w+) cimport (\([^)]*\)|.*)\n", re.MULTILINE)
+IMPORT = re.compile(r"^from (t2t\S*) import .*\n", re.MULTILINE)
 DIRECTIVES = {
     "annotation_typing": False,
     "auto_pickle": False,
@@ -96,25 +97,32 @@ def path_of(name: str) -> Path:
     return Path(*rest) if rest and rest[0] in FOLDERS else Path(top, *rest)
 
 
+def name_of(path: Path) -> str:
+    return ".".join(Path(FOLDERS[path.parts[0]], *path.parts[1:]).parts)
+
+
 def declarations(module: Path) -> str:
-    """Its .pxd, cimporting from the joined modules of other folders, and not from its own."""
+    """Its .pxd, cimporting from other joined modules, and not from its own."""
 
     def redirected(line: re.Match[str]) -> str:
         package, name, names = line.groups()
         if name not in members(folder := path_of(package)):
             return line[0]
-        return "" if folder == module.parent else f"from {package}.{JOINED} cimport {names}\n"
+        home = joined_with(folder)[0]
+        is_own = home == joined_with(module.parent)[0]
+        return "" if is_own else f"from {name_of(home)}.{JOINED} cimport {names}\n"
 
     return CIMPORT.sub(redirected, module.with_suffix(".pxd").read_text("utf-8"))
 
 
-def in_order(folder: Path) -> list[Path]:
-    """The folder's compiled modules, each after those that it cimports."""
-    names, order = members(folder), TopologicalSorter[str]()
-    for name in names:
-        lines = CIMPORT.findall((folder / f"{name}.pxd").read_text("utf-8"))
-        order.add(name, *(own for package, own, _ in lines if path_of(package) == folder))
-    return [folder / f"{name}.py" for name in order.static_order() if name in names]
+def in_order(home: Path) -> list[Path]:
+    """The modules that are built there, each after those that it cimports."""
+    modules = [folder / f"{name}.py" for folder in joined_with(home) for name in members(folder)]
+    order = TopologicalSorter[Path]()
+    for module in modules:
+        lines = CIMPORT.findall(module.with_suffix(".pxd").read_text("utf-8"))
+        order.add(module, *(path_of(package) / f"{name}.py" for package, name, _ in lines))
+    return [module for module in order.static_order() if module in modules]
 
 
 def top_level_names(module: Path) -> Iterator[tuple[str, Path]]:
@@ -136,9 +144,12 @@ def joined(folder: Path) -> Path:
     for name, origin in chain.from_iterable(map(top_level_names, modules)):
         if origins.setdefault(name, origin) != origin:
             sys.exit(f"{name} comes from both {origins[name]} and {origin}. Rename one of them.")
-    sources = (path.read_text("utf-8") for path in (folder / "__init__.py", *modules))
+    text = "".join(path.read_text("utf-8") for path in (folder / "__init__.py", *modules))
+    text = IMPORT.sub(
+        lambda line: line[0] * (path_of(line[1]).with_suffix(".py") not in modules), text
+    )
     laid_out(folder / f"{JOINED}.pxd", "".join(map(declarations, modules)))
-    return laid_out(folder / f"{JOINED}.py", "".join(sources))
+    return laid_out(folder / f"{JOINED}.py", text)
 
 
 def extension(source: Path) -> Extension:
@@ -159,7 +170,7 @@ def extensions() -> list[Extension]:
             laid_out(path, declarations(path))
         for package in path.parents[:-1]:
             laid_out(package / "__init__.py")
-    folders = sorted({path.parent for path in declared if members(path.parent)})
+    folders = sorted({joined_with(path.parent)[0] for path in declared if members(path.parent)})
     built = {folder / f"{JOINED}.py" for folder in folders}
     for stale in (path for folder in FOLDERS for path in Path(folder).rglob(MODULES)):
         if stale.with_name(stale.name.partition(".")[0] + ".py") not in built:

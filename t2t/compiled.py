@@ -1,7 +1,7 @@
 """Importing the compiled modules. Those of a folder are joined, and built as one.
 
 Each extension module brings its own copy of Cython's support code, which takes longer to compile
-than most of our modules do.
+than most of our modules do. And only within one can the compiler inline a call.
 """
 
 import sys
@@ -14,6 +14,13 @@ from types import ModuleType
 JOINED = "_compiled"
 # In compiled code, the .pxd of a module whose name ends like these takes its place.
 _DECLARATIONS_ONLY = ("containers", "records")
+# Counting calls small functions across these folders all the time, so they are all built as one.
+_CORE = ("arrays", "syntax", "method", "grammars", "extraction")
+
+
+def joined_with(folder: Path) -> list[Path]:
+    """The folders that are built together with this one. The first holds the result."""
+    return [folder.with_name(name) for name in _CORE] if folder.name in _CORE else [folder]
 
 
 def members(folder: Path) -> list[str]:
@@ -22,7 +29,8 @@ def members(folder: Path) -> list[str]:
 
 
 def is_built(folder: Path) -> bool:
-    return any((folder / f"{JOINED}{suffix}").exists() for suffix in EXTENSION_SUFFIXES)
+    home = joined_with(folder)[0]
+    return any((home / f"{JOINED}{suffix}").exists() for suffix in EXTENSION_SUFFIXES)
 
 
 def _is_member(folder: Path, name: str) -> bool:
@@ -51,8 +59,14 @@ class CompiledFolders:
 
     def exec_module(self, module: ModuleType) -> None:
         package, _, own = module.__name__.rpartition(".")
+        parent, folders = (
+            package.rpartition(".")[0],
+            joined_with(Path(sys.modules[package].__path__[0])),
+        )
         if own != JOINED:
-            sys.modules[module.__name__] = import_module(f"{package}.{JOINED}")
+            sys.modules[module.__name__] = import_module(f"{parent}.{folders[0].name}.{JOINED}")
             return
-        for name in members(Path(sys.modules[package].__path__[0])):
-            vars(module).update(vars(import_module(f"{package}.{name}")) | vars(module))
+        for folder in folders:
+            for name in members(folder):
+                member = import_module(f"{parent}.{folder.name}.{name}")
+                vars(module).update(vars(member) | vars(module))
