@@ -12,19 +12,16 @@ from sqlalchemy import insert
 from t2t.arrays.buffers import Column, Table
 from t2t.db import migrations, schema
 from t2t.db.access.connection import (
-    UNGUARDED,
-    connect,
-    driver,
     filling,
     insert_flat,
     sorting_in,
 )
 from t2t.db.contents.measures import Measures, store_measures
-from t2t.db.pages.tables import open_tables, owned_fields
+from t2t.db.pages.tables import index_as_table, open_tables, owned_fields
 from t2t.files import DRAFT_RUN_ID
 
-_STEPS_BETWEEN_LOOKS = 100_000
-_KILOBYTES_SORTED = 16_000
+_INDEXES = [index for table in schema.metadata.tables.values() for index in table.indexes]
+_TABLES = {**schema.metadata.tables, **{own.name: own for own in map(index_as_table, _INDEXES)}}
 
 
 class LabelCensus(NamedTuple):
@@ -40,7 +37,7 @@ class LabelCensus(NamedTuple):
 
 
 class Loader:
-    """Fills tables from batches of columns, with no Python object for a row, and then indexes them.
+    """Fills tables and their indexes from batches of columns, with no Python object for a row.
 
     The batches lack the run's id, and come in the order of the table's key. With a thread to spare,
     that writes while the caller goes on.
@@ -71,20 +68,17 @@ class Loader:
         self._writer.shutdown(cancel_futures=True)
 
     def _write(self, table: str, batches: Iterator[Table], texts: Column | None = None) -> None:
-        own = schema.metadata.tables[table]
+        own = _TABLES[table]
         with open_tables(self._draft, self._name) as tables:
             for batch in takewhile(lambda _: not self._is_closed, batches):
                 tables.extend(own, owned_fields(own, DRAFT_RUN_ID, list(batch.values()), texts))
-        with connect(self._draft, "rw", self._name) as connection:
-            raw = driver(connection)
-            raw.set_progress_handler(lambda: self._is_closed, _STEPS_BETWEEN_LOOKS)
-            raw.executescript(f"{'; '.join(UNGUARDED)}; PRAGMA threads = {self._threads - 1}")
-            raw.execute(f"PRAGMA cache_size = -{_KILOBYTES_SORTED}")
-            migrations.create_indexes(connection, table)
 
 
 @contextmanager
 def open_loader(draft: Path, name: Path, threads: int) -> Iterator[Loader]:
+    with filling(draft, name) as connection:
+        for table in schema.metadata.tables:
+            migrations.create_indexes(connection, table)
     with sorting_in(draft.parent), closing(Loader(draft, name, threads)) as loader:
         yield loader
 
@@ -99,7 +93,6 @@ def describe_run(
 ) -> None:
     """Complete the run whose rules have been loaded."""
     with filling(draft, name) as connection:
-        migrations.create_indexes(connection, schema.indexed_occurrences.name)
         migrations.create_statistics(connection)
         connection.execute(insert(schema.stored_runs).values(id=DRAFT_RUN_ID, **description))
         totals = [(each.source_label, each.target_label, each.total) for each in census]

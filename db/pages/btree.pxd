@@ -23,12 +23,13 @@ cdef class Tree:
     cdef int _keys, _usable, _most
     cdef bint _has_rowids
     cdef Level _leaves
-    cdef Array[Byte] _types, _body, _record, _cell
+    cdef Array[Byte] _types, _body, _cell
     cdef list _earlier
     @cython.locals(first=Field)
     cpdef extend(self, list fields)
     @cython.locals(own=Field, earlier=Field)
     cdef bint _rises(self, list fields, int row) except -1
     @cython.locals(field=Field, at=int)
-    cdef int _write_record(self, list fields, int row) except -1
+    cdef int _write_values(self, list fields, int row) except -1
     cdef int _write_cell(self, Long rowid) except -1
+    cdef int _move_overflow(self, int size) except -1

@@ -20,7 +20,7 @@ class Tree:
         self._leaves, self._usable = Level(file, has_rowids, True), file.usable
         self._most = self._usable - 35 if has_rowids else (self._usable - 12) * 64 // 255 - 23
         self._types, self._body = Array[Byte](), Array[Byte]()
-        self._record, self._cell = Array[Byte](), Array[Byte]()
+        self._cell = Array[Byte]()
         self._earlier: list[Field] = []
         self.size = 0
 
@@ -30,7 +30,7 @@ class Tree:
         for row in range(first.size):
             if self.size and not self._rises(fields, row):
                 raise ValueError("the rows are not in the order of their keys")
-            self._write_record(fields, row)
+            self._write_values(fields, row)
             self._write_cell(first.number(row))
             self._leaves.add(self._cell)
             self.size += 1
@@ -47,7 +47,7 @@ class Tree:
                 return difference > 0
         return False
 
-    def _write_record(self, fields: list[Field], row: int) -> None:
+    def _write_values(self, fields: list[Field], row: int) -> None:
         self._types.clear()
         self._body.clear()
         for at in range(self._has_rowids, len(fields)):
@@ -57,25 +57,28 @@ class Tree:
                 self._types.append(kind)
             else:
                 write_varint(self._types, kind)
-        self._record.clear()
-        write_varint(self._record, self._types.size() + (1 if self._types.size() < 127 else 2))
-        self._record.extend(self._types)
-        self._record.extend(self._body)
 
     def _write_cell(self, rowid: int) -> None:
-        size = kept = self._record.size()
-        if size > self._most:
-            least = (self._usable - 12) * 32 // 255 - 23
-            kept = least + (size - least) % (self._usable - 4)
-            kept = kept if kept <= self._most else least
+        header = self._types.size() + (1 if self._types.size() < 127 else 2)
+        size = header + self._body.size()
         self._cell.clear()
         write_varint(self._cell, size)
         if self._has_rowids:
             write_varint(self._cell, rowid)
-        self._cell.extend(self._record.part(0, kept))
-        if kept < size:
-            overflow = self._file.append_overflow(as_bytes(self._record.part(kept, size)))
-            write_fixed(self._cell, overflow, 4)
+        write_varint(self._cell, header)
+        self._cell.extend(self._types)
+        self._cell.extend(self._body)
+        if size > self._most:
+            self._move_overflow(size)
+
+    def _move_overflow(self, size: int) -> None:
+        """The end of a record of this size goes from the cell to pages of its own."""
+        least = (self._usable - 12) * 32 // 255 - 23
+        kept = least + (size - least) % (self._usable - 4)
+        end = self._cell.size() - size + (kept if kept <= self._most else least)
+        overflow = self._file.append_overflow(as_bytes(self._cell.part(end, self._cell.size())))
+        self._cell.truncate(end)
+        write_fixed(self._cell, overflow, 4)
 
 
 class Level:

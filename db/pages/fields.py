@@ -64,10 +64,7 @@ class Field:
         if not self._is_text:
             return self.number(row) - other.number(other_row)
         text, other_text = self._text(self.number(row)), other._text(other.number(other_row))
-        for at in range(min(text.size(), other_text.size())):
-            if text[at] != other_text[at]:
-                return 1 if text[at] > other_text[at] else -1
-        return text.size() - other_text.size()
+        return text.compare(other_text)
 
     def _text(self, place: int) -> Slice[Byte]:
         return self._letters.part(self._starts[place], self._starts[place + 1])
@@ -76,7 +73,10 @@ class Field:
 def _write_whole(body: Array[Byte], number: Long) -> int:
     if number < 2:
         return 8 + number
-    for size in range(1, 5):
+    if number < 128:
+        body.append(number)
+        return 1
+    for size in range(2, 5):
         if not number >> (8 * size - 1):
             write_fixed(body, number, size)
             return size

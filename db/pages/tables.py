@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from sqlalchemy import Table, Text
+from sqlalchemy import Column as SqlColumn, Index, MetaData, Table, Text
 
 from t2t.arrays.buffers import Column, row_numbers
 from t2t.db.access.connection import DISK_REMEDY, driver, filling
@@ -13,6 +13,14 @@ from t2t.db.pages.btree import Tree
 from t2t.db.pages.fields import Field
 from t2t.db.pages.page_file import PageFile, open_pages
 from t2t.errors import DatabaseError
+
+
+def index_as_table(index: Index) -> Table:
+    """One with the same pages: its key is the index's columns, and then the row's own key."""
+    assert index.table is not None
+    columns = [*index.columns, *index.table.primary_key]
+    keys = (SqlColumn(column.name, column.type, primary_key=True) for column in columns)
+    return Table(str(index.name), MetaData(), *keys, sqlite_with_rowid=False)
 
 
 def owned_fields(
@@ -34,7 +42,7 @@ def _constant(value: int | None, size: int) -> Field:
 
 
 class Tables:
-    """A table's key must be its first columns, and its indexes must not have been made yet."""
+    """A table's key must be its first columns. An index that exists must be filled too."""
 
     def __init__(self, file: PageFile) -> None:
         self._file = file

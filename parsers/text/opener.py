@@ -77,28 +77,28 @@ class TextFile:
 
     def blocks(self) -> Iterator[str]:
         """The same, many lines at a time and each with its end."""
-        done, rest, limit = 0, "", self.reading.max_line
+        rest, limit = "", self.reading.max_line
         is_too_long = False
-        for text in self.text():
+        for line, text in self._numbered_text():
             block, end, rest = (rest + text).rpartition("\n")
             if end:
                 if is_too_long:  # this is where that line ends
                     block = "".join(block.partition("\n")[1:])
                 if len(block) > limit:
-                    block = self._without_long_lines(block, done)
+                    block = self._without_long_lines(block, line)
                 yield _clean(block) + end
-                done, is_too_long = done + block.count("\n") + 1, False
+                is_too_long = False
             if len(rest) > limit:
-                self.on_fault(self._too_long("line", done + 1))
+                self.on_fault(self._too_long("line", line + text.count("\n")))
                 rest, is_too_long = "", True
         if rest or is_too_long:
             yield "\n" if is_too_long else _clean(rest) + "\n"
 
-    def _without_long_lines(self, block: str, done: int) -> str:
+    def _without_long_lines(self, block: str, first_line: int) -> str:
         lines = block.split("\n")
         for at, line in enumerate(lines):
             if len(line) > self.reading.max_line:
-                self.on_fault(self._too_long("line", done + at + 1))
+                self.on_fault(self._too_long("line", first_line + at))
                 lines[at] = ""
         return "\n".join(lines)
 
@@ -117,6 +117,10 @@ class TextFile:
 
     def text(self) -> Iterator[str]:
         """The decoded text in blocks, with LF for a line end. Among LFs, a lone CR is a space."""
+        return (text for _, text in self._numbered_text())
+
+    def _numbered_text(self) -> Iterator[tuple[int, str]]:
+        """Each block with the number of the line in which it starts."""
         if self.container:
             remedy = "Only a corpus with both its sides can be given so. Here, give plain text"
             raise InputError(f"is {self.container}", remedy, self.name)
@@ -142,8 +146,8 @@ class TextFile:
             text = text.replace("\r", for_cr)
             if not is_valid or "\0" in text:
                 self._report_unreadable(text, line)
+            yield line, text.removeprefix("\ufeff") if block is first else text
             line += text.count("\n")
-            yield text.removeprefix("\ufeff") if block is first else text
 
     def _report_unreadable(self, text: str, first_line: int) -> None:
         for number, line in enumerate(text.split("\n"), first_line):

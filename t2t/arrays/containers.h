@@ -58,6 +58,12 @@ template <class T> struct Slice {
         void* found = start < size() ? std::memchr(items + start, byte, count - start) : nullptr;
         return found ? static_cast<int>(static_cast<T*>(found) - items) : size();
     }
+    int compare(Slice other) const {
+        static_assert(sizeof(T) == 1);
+        size_t shared = std::min(count, other.count);
+        int order = shared ? std::memcmp(items, other.items, shared) : 0;
+        return order ? order : size() - other.size();
+    }
     Slice part(int start, int end) const { return {items + start, static_cast<size_t>(end - start)}; }
     T& operator[](int at) const {
 #ifdef T2T_CHECK_INDEXES

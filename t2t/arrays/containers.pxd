@@ -11,6 +11,7 @@ cdef extern from "containers.h" namespace "t2t" nogil:
         T* begin()
         T* end()
         T last()
+        int compare(Slice[T] other)
         int next(T byte, int start)
         Slice[T] part(int start, int end)
         T& operator[](int at)

@@ -23,6 +23,10 @@ class Slice(list[Item]):
     def last(self) -> Item:
         return self[-1]
 
+    def compare(self, other: "Slice[Item]") -> int:
+        """Of texts: above 0 if this sorts after the other, and below 0 if before."""
+        return (self > other) - (self < other)
+
     def next(self, byte: Item, start: int) -> int:
         """In text, the byte's first place from `start` on, or else the size."""
         try:

@@ -5,63 +5,43 @@ import logging
 import os
 import signal
 import sys
+from collections.abc import Iterator, Mapping
+from importlib import import_module
 from itertools import chain
-from typing import Any
+from typing import Any, cast
 
 import click
 
-from t2t.cli import (
-    align,
-    check,
-    coarsen,
-    compare,
-    contrast,
-    corpus,
-    evaluate,
-    explain,
-    export,
-    extract,
-    find,
-    generate,
-    glossary,
-    index,
-    learn,
-    lm,
-    parse,
-    query,
-    restructure,
-    rules,
-    runs,
-    search,
-    serve,
-    show,
-    sweep,
-    train,
-    translate,
-    tune,
-    wordalign,
-)
 from t2t.cli.terminal import harmless, say
 from t2t.errors import T2TError
 from t2t.files import one_job
 from t2t.version import VERSION, slowness_notice
 
-_PURPOSES: dict[str, list[click.Command]] = {
-    "Learn rules": [learn.learn, align.align, restructure.restructure, extract.extract],
-    "Prepare a corpus": [corpus.corpus, parse.parse, wordalign.wordalign, check.check],
-    "Look at the results": [rules.rules, query.query, show.show, runs.runs, export.export],
-    "Ask about the corpus": [
-        search.search,
-        find.find,
-        contrast.contrast,
-        explain.explain,
-        serve.serve,
-        index.index,
-    ],
-    "Compare and weight grammars": [sweep.sweep, compare.compare, coarsen.coarsen, train.train],
-    "Translate": [translate.translate, tune.tune, lm.lm, evaluate.evaluate],
-    "Help neural MT": [generate.generate, glossary.glossary],
+# Each command is in the module of its name, which is loaded only when it is needed.
+_PURPOSES = {
+    "Learn rules": ["learn", "align", "restructure", "extract"],
+    "Prepare a corpus": ["corpus", "parse", "wordalign", "check"],
+    "Look at the results": ["rules", "query", "show", "runs", "export"],
+    "Ask about the corpus": ["search", "find", "contrast", "explain", "serve", "index"],
+    "Compare and weight grammars": ["sweep", "compare", "coarsen", "train"],
+    "Translate": ["translate", "tune", "lm", "evaluate"],
+    "Help neural MT": ["generate", "glossary"],
 }
+
+
+class _CommandsByName(Mapping[str, click.Command]):
+    _NAMES = tuple(chain.from_iterable(_PURPOSES.values()))
+
+    def __getitem__(self, name: str) -> click.Command:
+        if name not in self._NAMES:
+            raise KeyError(name)
+        return cast(click.Command, getattr(import_module(f"{__name__}.{name}"), name))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._NAMES)
+
+    def __len__(self) -> int:
+        return len(self._NAMES)
 
 
 class _Notices(logging.Handler):
@@ -88,11 +68,10 @@ class _Commands(click.Group):
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         """By purpose, each with the whole first sentence of its help."""
         width = max(map(len, self.commands))
-        for purpose, commands in _PURPOSES.items():
+        for purpose, names in _PURPOSES.items():
+            helps = [self.commands[name].get_short_help_str(1000) for name in names]
             with formatter.section(purpose):
-                formatter.write_dl(
-                    [(f"{each.name:{width}}", each.get_short_help_str(1000)) for each in commands]
-                )
+                formatter.write_dl([(name.ljust(width), own) for name, own in zip(names, helps)])
 
     def invoke(self, ctx: click.Context) -> Any:
         log, notices = logging.getLogger("t2t"), _Notices()
@@ -138,7 +117,11 @@ def _show_version(context: click.Context, parameter: click.Parameter, is_asked: 
         context.exit()
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=_Commands,
+    commands=_CommandsByName(),
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.option(
     "--version",
     is_flag=True,
@@ -156,7 +139,3 @@ def main() -> None:
       t2t extract fr.trees en.trees fr-en.links --db rules.db
       t2t rules rules.db --source "le conseil"
     """
-
-
-for command in chain.from_iterable(_PURPOSES.values()):
-    main.add_command(command)

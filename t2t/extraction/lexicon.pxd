@@ -25,7 +25,7 @@ cdef WordPair _word_pair(int own, int other, bint is_source) noexcept
 cdef class WordRuns:
     cdef Lists[int] _starts
     cdef Array[int] _ends
-    cdef void add(self, Slice[Span] runs, int sentence_start)
+    cdef int add(self, Slice[Span] runs, int sentence_start) except -1
 
 cpdef lexical_weights(bytes word_weights, bundles, runs)
 cdef Array[Real] _means(Slice[Real] weights, bundles)

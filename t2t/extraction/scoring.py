@@ -188,6 +188,7 @@ _USED_SIDES = _ALL_SIDES + " AND {side}_id IN (SELECT {side}_id FROM rules)"
 _MARK_ROWS = f"""
 SELECT source_id >> {MARK_BITS}, min(text), max(text) FROM (SELECT source_id, text {{}})
 GROUP BY ALL ORDER BY 1"""
+_TARGETS_BY_TEXT = "SELECT text, target_id {} ORDER BY text"
 _NUMBER_LINKS = """
 CREATE TABLE numbered_links AS
 SELECT link_set, links, dense_rank() OVER (ORDER BY uses DESC, links)::INT AS links_id
@@ -213,6 +214,10 @@ FROM details JOIN (
 ) AS rules USING (rule)
     JOIN numbered_links USING (link_set)
 ORDER BY 1, 2
+"""
+_RULES_BY_TARGET = """
+SELECT target_id, source_id, coalesce(rank, 1) FROM rules LEFT JOIN by_source USING (rule)
+ORDER BY ALL
 """
 _FRAGMENT_ROWS = """
 SELECT source_id, coalesce(rank, 1) AS rank, source_fragment, target_fragment, lhs_total
@@ -317,6 +322,7 @@ class RunScorer:
         if self._is_soft:
             self._totaller.run(self._sql(soft_labels.NUMBER))
             self._store(loader, "stored_labellings", soft_labels.ROWS)
+        self._store(loader, "stored_rules_by_target", _RULES_BY_TARGET)
         loader.fill("stored_rules", rules(), texts_column(self._labels))
         if self._has_fragments:
             loader.fill("stored_fragments", self._totaller.batches(_FRAGMENT_ROWS))
@@ -330,10 +336,12 @@ class RunScorer:
         return {name: json.dumps(value) for name, value in found.items()}
 
     def _store_sides(self, loader: Loader, side: Side, which: str) -> None:
-        rows = f"{_SIDE_ROWS[side]}{which.format(side=side)} ORDER BY {side}_id"
-        self._store(loader, f"{side}_sides", rows)
+        which = which.format(side=side)
+        self._store(loader, f"{side}_sides", f"{_SIDE_ROWS[side]}{which} ORDER BY {side}_id")
         if side == "source":
-            self._store(loader, "source_marks", _MARK_ROWS.format(which.format(side=side)))
+            self._store(loader, "source_marks", _MARK_ROWS.format(which))
+        else:
+            self._store(loader, "target_sides_by_text", _TARGETS_BY_TEXT.format(which))
 
     def _store(self, loader: Loader, table: str, query: str) -> None:
         loader.fill_meanwhile(table, self._totaller.for_another_thread().batches(query))

@@ -12,7 +12,7 @@ cdef class Forest:
     cdef Array[int] origins, heads
     cdef Lists[int] tails
     cdef int add_node(self, Phrase phrase, int origin) except -1
-    cdef void add_edge(self, int head, Slice[int] tails)
+    cdef int add_edge(self, int head, Slice[int] tails) except -1
     cdef Forest without_edges(self)
     cdef Array[int] in_order(self, Slice[int] nodes, bint by_source)
     cdef int _start(self, int node, bint on_source) noexcept

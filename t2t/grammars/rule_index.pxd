@@ -33,7 +33,7 @@ cdef class RuleIndex:
     cdef Array[NumberedRule] kept_rules(self)
     cdef Array[int] numbers(self, RuleSet rules)
     cdef str _side_text(self, Slice[int] side)
-    cdef void spell(self, Slice[int] side, bint with_numbers, Array[Byte]& text)
+    cdef int spell(self, Slice[int] side, bint with_numbers, Array[Byte]& text) except -1
     cdef Array[int] variable_order(self, Slice[int] side)
     cdef int _symbol(self, int label, int number) except 0
 

@@ -20,5 +20,5 @@ cdef Array[int] _below_root(PackedTree tree, bint upwards)
 cdef class _Waiting:
     cdef Set[Chain] _chains
     cdef Array[int] _top, _under
-    cdef void push(self, Chain chain, int node)
+    cdef int push(self, Chain chain, int node) except -1
     cdef int pop(self, Chain chain) except? -1

@@ -16,7 +16,7 @@ cdef class PackedTree:
     cdef int root(self) noexcept
     cpdef bint is_text(self) noexcept
     cdef bint is_preterminal(self, int node) noexcept
-    cdef void add(self, int label, Span span)
+    cdef int add(self, int label, Span span) except -1
     cdef PackedTree without_nodes(self)
     cdef PackedTree with_labels(self, Slice[int] labels)
     cdef PackedTree keeping(self, Slice[int] nodes)

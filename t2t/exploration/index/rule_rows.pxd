@@ -15,7 +15,7 @@ cdef class RuleRows:
     @cython.locals(one=int, other=int)
     cpdef add_node_pairs(self, SentencePair pair, list nodes)
     cpdef add_occurrences(self, RuleSet rules)
-    cdef void _write_symbol(self, Array[Byte]& text, int symbol)
+    cdef int _write_symbol(self, Array[Byte]& text, int symbol) except -1
 
 cdef int _add_ends(Array[int]& rows, Span source, Span target) except -1
 cdef int _write_span(Array[Byte]& text, Span span) except -1
