@@ -248,7 +248,10 @@ template <class T> struct ListSet : Lists<T> {
         if (this->size()) {
             for (int each : found) index.expect(each);
             for (int each : found) T2T_PREFETCH(this->ends.items + index.guess(each));
-            for (int each : found) T2T_PREFETCH((*this)[index.guess(each)].items);
+            for (int each : found) {
+                Slice<T> known = (*this)[index.guess(each)];
+                for (int at = 0; at < known.size(); at += 64 / sizeof(T)) T2T_PREFETCH(known.items + at);
+            }
         }
         for (int at = 0; at < lists.size(); at++) found[at] = add(lists[at], found[at]);
         return found;

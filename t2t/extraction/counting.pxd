@@ -33,10 +33,11 @@ cdef class Tally:
     cdef WordRuns _source_words, _target_words
     cpdef add(self, RuleSet rules)
     cdef int _add_key(self, Instance instance, Links links) except -1
-    cdef int _add_variant(self, Instance instance, RuleSet rules, Slice[int] key) except -1
+    cdef int _add_variants(self, RuleSet rules, Slice[int] variants) except -1
     cdef _phrase_counts(self, int sides, bint by_source)
     cpdef dict sources(self, Matcher matcher)
 
+cdef Array[int] _new_phrases(RuleSet rules)
 cdef Count _seen(Count count, int share, int phrases, int pair) noexcept
 cdef dict _count_columns(Slice[Count] counts)
 cdef bint _is_reordered(Slice[int] order) noexcept

@@ -47,18 +47,13 @@ class Tally:
         for instance in rules.instances:
             self._index.write(instance, rules.variables[instance.variables])
             self._add_key(instance, rules.pair.links)
-        variants, phrases = self._variants.numbers(self._keys), Set[Phrase]()
-        for at in range(rules.size()):
-            instance, variant, known = rules.instances[at], variants[at], phrases.size()
-            if variant == self._counts.size():
-                self._add_variant(instance, rules, self._keys[at])
-            if not rules.variables[instance.variables].size():
-                # The phrase table counts a pair of spans once, under whichever labels come first.
-                phrases.number(Phrase(instance.head.source, instance.head.target, X_LABEL, X_LABEL))
-            self._counts[variant] = _seen(
-                self._counts[variant], rules.shares[at], phrases.size() - known, rules.pair.number
+        variants = self._variants.numbers(self._keys)
+        self._add_variants(rules, variants)
+        is_new = _new_phrases(rules)
+        for at in range(rules.size()):  # a loop so short waits for many counts at once
+            self._counts[variants[at]] = _seen(
+                self._counts[variants[at]], rules.shares[at], is_new[at], rules.pair.number
             )
-        self._rules.extend(self._index.kept_rules())
         if self.soft is not None:
             self.soft.add(rules, variants, TreeViews(rules.pair, self._constraints))
 
@@ -80,15 +75,22 @@ class Tally:
         self._keys.items.extend(source.symbols)
         self._keys.append(target.symbols)
 
-    def _add_variant(self, instance: Instance, rules: RuleSet, key: Slice[int]) -> None:
-        self._index.write(instance, rules.variables[instance.variables])
-        self._index.keep(instance)
-        self._labels.number(instance.head.source_label)
-        self._labels.number(instance.head.target_label)
-        self._counts.append(Count(0, 0, 0, 0, 0))
-        self._link_numbers.append(self._link_sets.number(_link_set(key)))
-        self._source_words.add(self._index.source.runs, self._lexicon.source_start)
-        self._target_words.add(self._index.target.runs, self._lexicon.target_start)
+    def _add_variants(self, rules: RuleSet, variants: Slice[int]) -> None:
+        """Those that are met for the first time."""
+        link_sets = Lists[int]()
+        for at in range(rules.size()):
+            if variants[at] == self._counts.size():
+                instance = rules.instances[at]
+                self._index.write(instance, rules.variables[instance.variables])
+                self._index.keep(instance)
+                self._labels.number(instance.head.source_label)
+                self._labels.number(instance.head.target_label)
+                self._counts.append(Count(0, 0, 0, 0, 0))
+                self._source_words.add(self._index.source.runs, self._lexicon.source_start)
+                self._target_words.add(self._index.target.runs, self._lexicon.target_start)
+                link_sets.append(_link_set(self._keys[at]))
+        self._rules.extend(self._index.kept_rules())
+        self._link_numbers.extend(self._link_sets.numbers(link_sets))
 
     def sources(self, matcher: Matcher | None) -> Table:
         texts, text, is_lexical, matches = Lists[Byte](), Array[Byte](), Array[int](), Array[int]()
@@ -183,6 +185,17 @@ class Tally:
 
     def target_words(self) -> Table:
         return self._target_words.columns()
+
+
+def _new_phrases(rules: RuleSet) -> Array[int]:
+    """1 for the first lexical instance over each pair of spans, which the phrase table counts."""
+    is_new, phrases = Array[int](), Set[Phrase]()
+    for instance in rules.instances:
+        known = phrases.size()
+        if not rules.variables[instance.variables].size():
+            phrases.number(Phrase(instance.head.source, instance.head.target, X_LABEL, X_LABEL))
+        is_new.append(phrases.size() - known)
+    return is_new
 
 
 def _seen(count: Count, share: int, phrases: int, pair: int) -> Count:

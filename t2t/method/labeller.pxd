@@ -8,7 +8,7 @@ from t2t.syntax.packed_tree cimport PackedTree
 from t2t.syntax.pair cimport SentencePair
 
 cdef Array[Phrase] label_points(SentencePair pair, Derivation derivation, constraints)
-@cython.locals(names=SpanNames)
+@cython.locals(names=SpanNames, is_source=bint, is_projected=bint, own=PackedTree, guide=PackedTree)
 cdef Array[int] side_labels(SentencePair pair, Derivation derivation, side, constraints)
 cpdef bint shows_labels(side, constraints)
 cdef PackedTree relabelled(PackedTree tree, side, constraints)

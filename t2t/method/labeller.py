@@ -6,7 +6,7 @@ from functools import lru_cache
 import cython
 
 from t2t.constraints.keys import Constraints, LabelMap
-from t2t.syntax.tree import Side, other_side
+from t2t.syntax.tree import Side
 
 if not cython.compiled:
     from t2t.arrays.containers import Array
@@ -38,18 +38,23 @@ def side_labels(
     if not shows_labels(side, constraints):
         labels.repeat(X_LABEL, derivation.points.size())
         return labels
-    pair, derivation = pair.facing(side), derivation.facing(side)
-    own = relabelled(pair.source, side, constraints)
-    guide = relabelled(pair.target, other_side(side), constraints)
-    introduced = constraints.labeling.introduced
-    names = SpanNames(own) if introduced == "samt" else None
+    is_source, introduced = side == "source", constraints.labeling.introduced
+    source = relabelled(pair.source, "source", constraints)
+    target = relabelled(pair.target, "target", constraints)
+    own, guide = source if is_source else target, target if is_source else source
+    names, is_projected = (
+        SpanNames(own) if introduced == "samt" else None,
+        introduced == "projected",
+    )
     for point in derivation.points:
-        if point.source_node != NONE:
-            labels.append(own.label_ids[point.source_node])
-        elif introduced == "projected":
-            labels.append(guide.label_ids[point.target_node])
+        node = point.source_node if is_source else point.target_node
+        if node != NONE:
+            labels.append(own.label_ids[node])
+        elif is_projected:
+            labels.append(guide.label_ids[point.target_node if is_source else point.source_node])
         else:
-            labels.append(X_LABEL if names is None else names.name(point.source, 2, X_LABEL))
+            span = point.source if is_source else point.target
+            labels.append(X_LABEL if names is None else names.name(span, 2, X_LABEL))
     return labels
 
 
