@@ -1,6 +1,8 @@
 """Making a database's tables, views and indexes, and migrating those of an earlier format."""
 
-from sqlalchemy import Connection
+from functools import cache
+
+from sqlalchemy import Connection, Dialect
 from sqlalchemy.schema import CreateTable
 
 from t2t.db.schema import FORMAT_VERSION, MARK_BITS, metadata
@@ -59,13 +61,18 @@ _OF_OUR_VIEWS = ("stored_rules AS rule", "JOIN indexed_links USING (corpus_id)")
 
 
 def create_tables(connection: Connection) -> None:
-    """With the views. The indexes are quicker to make once the rows are in."""
+    """With the views. The indexes are left to whoever fills the tables."""
     connection.exec_driver_sql(f"PRAGMA application_id = {APPLICATION_ID}")
     connection.exec_driver_sql(f"PRAGMA user_version = {FORMAT_VERSION}")
-    for table in metadata.sorted_tables:
-        connection.execute(CreateTable(table))
+    for statement in _table_definitions(connection.dialect):
+        connection.exec_driver_sql(statement)
     for name, query in VIEWS.items():
         connection.exec_driver_sql(f"CREATE VIEW {name} AS {query}")
+
+
+@cache
+def _table_definitions(dialect: Dialect) -> list[str]:
+    return [str(CreateTable(table).compile(dialect=dialect)) for table in metadata.sorted_tables]
 
 
 def migrate(connection: Connection) -> None:

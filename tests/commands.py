@@ -17,6 +17,7 @@ PATIENCE = 600
 LOADED = [
     *("tests.commands", "t2t.cli", "t2t.extraction.extract_job", "t2t.learning.learn_job"),
     *("t2t.sweeps.sweep_job", "t2t.exploration.index.index_job", "t2t.translation.translate_job"),
+    *("t2t.generation.generate_job", "t2t.drawing.show_job", "t2t.db.query_job"),
     *("matplotlib.figure", "nltk", "sacrebleu", "spacy", "stanza"),
 ]
 

@@ -48,19 +48,22 @@ REMEDIES = {
     sqlite3.SQLITE_CORRUPT: "Restore it from a copy, or extract again into a new file",
 }
 _deadline = ContextVar("deadline", default=inf)
+_to_open = ContextVar[tuple[Path, str]]("to_open")
+# One serves all files, since it keeps the statements that it has compiled. It keeps no connection.
+_ENGINE = sqlalchemy.create_engine(
+    "sqlite://",
+    creator=lambda: open_raw(*_to_open.get()),
+    poolclass=sqlalchemy.NullPool,
+    isolation_level="AUTOCOMMIT",
+)
 
 
 @contextmanager
 def connect(path: Path, mode: str, name: StrPath | None = None) -> Iterator[Connection]:
     """A connection in one of SQLite's modes `ro`, `rw` and `rwc`. Callers BEGIN and COMMIT."""
-    engine = sqlalchemy.create_engine(
-        "sqlite://",
-        creator=lambda: open_raw(path, mode),
-        poolclass=sqlalchemy.NullPool,
-        isolation_level="AUTOCOMMIT",
-    )
+    _to_open.set((path, mode))
     try:
-        with engine.connect() as connection:
+        with _ENGINE.connect() as connection:
             yield connection
     except (sqlalchemy.exc.DBAPIError, sqlite3.Error) as error:
         cause = getattr(error, "orig", error)

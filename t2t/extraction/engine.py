@@ -38,6 +38,7 @@ from t2t.parsers.text.inputs import Input
 from t2t.version import VERSION, code_fingerprint, slowness_notice
 
 _PAIRS_WORTH_A_PROCESS = 3000
+_BYTES_WORTH_A_THREAD = 1 << 20
 _MOST_PAIRS_IN_A_CHUNK = 20_000
 _MOST_BYTES_SENT = 4 << 20  # Dask dislikes larger tasks
 _MINIMAL_GROWTH = 8  # the most bytes of a minimal grammar's counts for each character of its corpus
@@ -165,8 +166,9 @@ class Engine:
 
     def _open_totaller(self, run: str) -> AbstractContextManager[Totaller]:
         self.workers.rest()  # so that their memory is free
-        memory, threads = self.budget.scoring_bytes, self.budget.jobs
-        return open_totaller(self.store.scratch, memory, threads, self._counted.bytes(run))
+        size = self._counted.bytes(run)
+        threads = self.budget.workers_for(size // _BYTES_WORTH_A_THREAD)
+        return open_totaller(self.store.scratch, self.budget.scoring_bytes, threads, size)
 
     def _description(self, constraints: Constraints, summary: Summary) -> dict[str, Any]:
         files = [each for each in reversed(self.inputs) if "name" in each]

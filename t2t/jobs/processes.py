@@ -21,9 +21,11 @@ from t2t.errors import T2TError
 
 Result = TypeVar("Result")
 
-# Ctrl-C is for the parent. A worker imports from where the parent does.
+# Ctrl-C is for the parent. A worker imports from where the parent does, and like the command it
+# seldom looks for cycles.
 _START = f"""
-import signal, sys
+import gc, signal, sys
+gc.set_threshold(500_000)
 signal.signal(signal.SIGINT, signal.SIG_IGN)
 sys.path[:] = sys.argv[1:]
 from {__name__} import serve
