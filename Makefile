@@ -75,7 +75,7 @@ checked: $(VENV)/dev
 	cd $(CHECKED)/source && CXXFLAGS="$$($(USUAL_FLAGS)) -DT2T_CHECK_INDEXES" \
 	    $(BIN)/python setup.py --quiet build_ext --inplace
 	@cd $(CHECKED)/source && cp -Rp t2t/* parsers db corpora ../layout/t2t
-	@grep -qs abort $(CHECKED)/layout/t2t/extraction/_compiled.*.so || \
+	@grep -qs abort $(CHECKED)/layout/t2t/arrays/_compiled.*.so || \
 	    { echo "The copy was not compiled with the checks." >&2; exit 1; }
 	PYTHONPATH=$(CURDIR)/$(CHECKED)/layout $(PYTEST) -q --import-mode=append \
 	    -o pythonpath="$(CHECKED)/layout ." $(TESTS)

@@ -157,9 +157,7 @@ def test_wheel(repository, env, tmp_path):
     assert f"setuptools ({versions(pins(), '==')['setuptools']})" in record
     assert {name.split("/")[0] for name in names if ".dist-info" not in name} == {"t2t"}
     assert "t2t/py.typed" in names
-    assert any(
-        name.startswith("t2t/extraction/_compiled.") and name.endswith(".so") for name in names
-    )
+    assert any(name.startswith("t2t/arrays/_compiled.") and name.endswith(".so") for name in names)
     python = install_and_extract(wheel, env, tmp_path).with_name("python")
     clone = shutil.copytree(repository, tmp_path / "clone")
     code = "import t2t; import t2t.extraction.counting as c; t2t.extract; print(c.__file__)"

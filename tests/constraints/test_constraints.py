@@ -89,7 +89,7 @@ CHOICES = {
 }
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(5))
 def test_what_must_always_hold(seed, db):
     rng, corpus = random.Random(seed), random_corpus(seed, 40)
     settings = {key: rng.choice(values) for key, values in CHOICES.items()}

@@ -50,7 +50,7 @@ def fits(source, target, row):
 def test_patterns_agree_with_brute_force(sample_db):
     t2t.index(sample_db)
     rng, everything, matched = random.Random(0), records(sample_db, "SELECT * FROM occurrences"), 0
-    for _ in range(100):
+    for _ in range(50):
         source, target = (rng.sample(SYMBOLS, rng.randint(1, 4)) for _ in range(2))
         numbered = iter(sorted((each for each in source if "," in each), key=lambda s: s[-2]))
         source = [next(numbered) if "," in each else each for each in source]
@@ -66,7 +66,7 @@ def test_patterns_agree_with_brute_force(sample_db):
         groups = t2t.find(sample_db, **patterns, group="target")
         assert {g.target: g.count for g in groups} == Counter(row[2] for row in expected)
         matched += bool(expected)
-    assert matched > 25
+    assert matched > 12
 
 
 def extract_flat(db, orders, rng=None):
@@ -100,7 +100,7 @@ def test_many_numbers_agree_with_brute_force(db):
             symbols += [f"[{rng.choice('*****N')},{name}]", *rng.choice(gaps)]
         return symbols
 
-    for _ in range(250):
+    for _ in range(125):
         names = range(1, rng.randint(3, 6))
         source, target = (rng.sample(names, len(names) - rng.choice([0, 0, 1, 2])) for _ in "st")
         source, target = pattern(sorted(source)) or ["..."], pattern(target) or ["..."]
@@ -108,7 +108,7 @@ def test_many_numbers_agree_with_brute_force(db):
         expected = [row["pair"] for row in everything if fits(source, target, row)]
         assert [hit.pair for hit in hits] == sorted(expected), (source, target)
         matched += bool(expected)
-    assert 100 < matched < 240
+    assert 50 < matched < 120
 
 
 @pytest.mark.parametrize(

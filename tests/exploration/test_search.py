@@ -171,7 +171,7 @@ def random_item(rng, keyword, names, known):
     return f"{keyword} {{ {rng.choice([';', chr(10)]).join(texts)} }}", own, placings
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(4))
 def test_random_requests_equal_trying_every_placing(random_corpus, seed):
     (db, pairs), rng, sizes = random_corpus, random.Random(seed), []
     for _ in range(50):

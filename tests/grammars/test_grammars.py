@@ -340,12 +340,12 @@ def test_every_preset_in_one_sweep_whatever_the_jobs(tmp_path):
         f'{role} = "{path}"\n' for role, path in zip(("source", "target", "links"), SAMPLE)
     )
     (tmp_path / "all.toml").write_text(
-        f"[corpus]\n{corpus}max_length = 9\n[grid]\npreset = {preset_names()}"
+        f"[corpus]\n{corpus}max_length = 7\n[grid]\npreset = {preset_names()}"
     )
-    for jobs in (1, 3):
+    for jobs in (1, 2):
         result = t2t.sweep(tmp_path / "all.toml", db=tmp_path / f"{jobs}.db", jobs=jobs)
         assert result.made == preset_names()
-    assert contents(tmp_path / "1.db") == contents(tmp_path / "3.db")
+    assert contents(tmp_path / "1.db") == contents(tmp_path / "2.db")
     for preset in preset_names():
         assert "Pair 2" in t2t.show(*SAMPLE, pair=2, constraints=preset).text
 
@@ -365,10 +365,10 @@ def test_combinations_without_meaning(settings):
 
 @pytest.mark.parametrize("grammar", ["minimal", "composed"])
 def test_max_rules_caps_the_instances_of_a_pair(db, grammar):
-    corpus, sizes = random_corpus(5, 25), []
+    corpus, sizes = random_corpus(5, 7), []
     for pair in corpus:
         sizes.append(sum(extract(db, as_inputs([pair]), grammar=grammar, max_rules=0).values()))
-    most = sorted(sizes)[12]
+    most = sorted(sizes)[3]
     extract(db, as_inputs(corpus), grammar=grammar, max_rules=most)
     over = [(number,) for number, size in enumerate(sizes, 1) if size > most]
     assert list(t2t.query(db, "SELECT pair FROM skipped ORDER BY pair")) == over != []

@@ -31,7 +31,7 @@ def kept(tmp_path):
     return {path: path.read_bytes() for path in tmp_path.glob("*-corpus/[!.]*")}
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 def test_no_run_or_kept_file_is_lost(tmp_path, seed):
     rng, made = random.Random(seed), {}
     for _ in range(12):

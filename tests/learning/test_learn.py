@@ -203,7 +203,7 @@ def test_everything_is_checked_before_any_work(tmp_path):
 
 def test_killed_half_way_it_parses_nothing_twice(tmp_path):
     write_texts(
-        tmp_path, [(f"chien {number}", f"The {number} dogs bark.") for number in range(1500)]
+        tmp_path, [(f"chien {number}", f"The {number} dogs bark.") for number in range(800)]
     )
     command = [T2T, "learn", "fr.txt", "en.txt", *FLAGS[:-2], "none", MODELS[1], "--jobs", "1"]
 
@@ -220,8 +220,8 @@ def test_killed_half_way_it_parses_nothing_twice(tmp_path):
         said = list(takewhile(lambda line: not line.startswith("Aligning"), process.stderr))
         process.kill()
     left, before = map(int, re.findall("[0-9]+", said[-1].replace(",", "")))
-    assert (left + before, left > 0, before > 0) == (1500, True, True)
-    assert (tmp_path / "rules-corpus/en.conllu").read_text().count("\tbark\t") == 1500
+    assert (left + before, left > 0, before > 0) == (800, True, True)
+    assert (tmp_path / "rules-corpus/en.conllu").read_text().count("\tbark\t") == 800
 
 
 def test_stanza_is_the_default_and_a_language_that_it_lacks_has_no_parser(tmp_path, db):

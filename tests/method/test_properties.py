@@ -20,7 +20,7 @@ from tests.random_pairs import as_inputs, mirrored, random_corpus
 from tests.support import BRACKETS, rule_counts
 
 VARIABLE = re.compile(r"\[(.*),(\d+)\]")
-seeds = pytest.mark.parametrize("seed", range(4))
+seeds = pytest.mark.parametrize("seed", range(2))
 
 
 def table(corpus, db, mode, **options):

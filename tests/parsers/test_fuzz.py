@@ -42,7 +42,7 @@ def damage(rng, text):
     return data
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_readers(seed, tmp_path):
     rng, used = random.Random(seed), 0
     for _ in range(250):

@@ -73,10 +73,16 @@ VARIANTS = {
 }
 
 
+@pytest.fixture(scope="module")
+def clean(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("clean")
+    t2t.extract(*write(folder, s=SOURCE, t=TARGET, links=LINKS), db=folder / "rules.db")
+    return rule_counts(folder / "rules.db")
+
+
 @pytest.mark.parametrize("variant", VARIANTS)
-def test_an_ordinary_file_reads_as_the_clean_one(extract, db, variant):
-    extract()
-    clean, change = rule_counts(db), VARIANTS[variant]
+def test_an_ordinary_file_reads_as_the_clean_one(extract, db, clean, variant):
+    change = VARIANTS[variant]
     assert ("lexical", "N", "NN", "thé", "tea") in clean
     for files in [(change(SOURCE), TARGET, LINKS), map(change, (SOURCE, TARGET, LINKS))]:
         assert extract(*files).pairs_read == 2

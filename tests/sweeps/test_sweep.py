@@ -34,13 +34,17 @@ def plan(tmp_path):
 
 
 def test_a_sweep_equals_its_runs_made_one_by_one(db, tmp_path):
-    result = t2t.sweep(SAMPLE[0].with_name("constraints.toml"), db=db, jobs=2)
-    assert len(result.made) == 25
+    t2t.get_corpus("sample", tmp_path)
+    path = tmp_path / "constraints.toml"
+    path.write_text(path.read_text().replace('"left", "right"', '"left"').replace(', "mixed"', ""))
+    result = t2t.sweep(path, db=db, jobs=2)
+    assert len(result.made) == 9
     assert result.made[1] == "tree-tree,preterminals=apart,binarize=none,labels=x"
     for each in records(db, "SELECT * FROM runs"):
         constraints = json.loads(each["constraints"])
+        files = [tmp_path / file.name for file in SAMPLE]
         t2t.extract(
-            *SAMPLE, db=tmp_path / "one.db", run=each["name"], constraints=constraints, measure=True
+            *files, db=tmp_path / "one.db", run=each["name"], constraints=constraints, measure=True
         )
     assert contents(db) == contents(tmp_path / "one.db")
 

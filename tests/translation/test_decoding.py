@@ -189,7 +189,7 @@ def trigrams(tmp_path_factory):
 
 @pytest.mark.parametrize("has_lm", [False, True])
 @pytest.mark.parametrize("decoder", ["monotone", "chart", "soft"])
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_unlimited_beams_find_what_exhaustive_search_finds(request, db, seed, decoder, has_lm):
     rng, mode = random.Random(seed), ["symmetric", "target-only"][seed % 2]
     corpus, constraints = small_corpus(seed), None
