@@ -43,17 +43,17 @@ class AllOrNothing(build_ext):
     def run(self) -> None:
         # After an edit, a failure must not leave the earlier module to be tested in its place.
         is_rebuild = self.inplace and not self.editable_mode and any(Path().glob(f"*/*/{MODULES}"))
-        for earlier in Path(self.build_lib).rglob(MODULES):  # which would go into the wheel
-            if not earlier.name.startswith(f"{JOINED}."):
-                earlier.unlink()
+        outputs = {Path(self.build_lib, self.get_ext_filename(own.name)) for own in self.extensions}
+        for earlier in set(Path(self.build_lib).rglob(MODULES)) - outputs:
+            earlier.unlink()  # or it would go into the wheel
         try:
             super().run()
         except (CCompilerError, ExecError, PlatformError, OSError):
             if is_rebuild:
                 raise
             print("t2t is not compiled, and will run as plain Python.", file=sys.stderr)
-            for extension in self.extensions:
-                Path(self.build_lib, self.get_ext_filename(extension.name)).unlink(missing_ok=True)
+            for output in outputs:
+                output.unlink(missing_ok=True)
             self.extensions = []
 
     def build_extensions(self) -> None:
@@ -139,12 +139,13 @@ def top_level_names(module: Path) -> Iterator[tuple[str, Path]]:
 
 
 def joined(folder: Path) -> Path:
-    """One source for the folder's compiled modules. Its `__init__.py` may give directives."""
+    """One source for the modules that are built there. Its `__init__.py` may give directives."""
     modules, origins = in_order(folder), {}
     for name, origin in chain.from_iterable(map(top_level_names, modules)):
         if origins.setdefault(name, origin) != origin:
             sys.exit(f"{name} comes from both {origins[name]} and {origin}. Rename one of them.")
     text = "".join(path.read_text("utf-8") for path in (folder / "__init__.py", *modules))
+    # The members cannot import from each other, and need not.
     text = IMPORT.sub(
         lambda line: line[0] * (path_of(line[1]).with_suffix(".py") not in modules), text
     )

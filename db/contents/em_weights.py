@@ -16,7 +16,7 @@ from t2t.db.contents.measures import run_id
 from t2t.db.contents.transfers import delete_rule_rows
 from t2t.files import StrPath
 from t2t.syntax.notation import RuleText, parse_variable, without_numbers
-from t2t.syntax.tree import SIDES, Side
+from t2t.syntax.tree import Side
 
 NO_KEY = -1
 RANKS = 1 << 24
@@ -75,9 +75,10 @@ def keys_of(connection: Connection, run: str, rules: Iterable[RuleText]) -> list
 
 def spelt_rules(db: StrPath, run: HeldRun) -> Iterator[tuple[tuple[Any, ...], ...]]:
     """In batches: their fields as in `RuleText` with a tab after each, source ids and ranks."""
-    fields = ["source_side.text", "target_side.text", "source_label", "target_label"]
-    fields += [f"ifnull({side}_fragment, '')" for side in SIDES]
-    text = " || '\t' || ".join([*fields, "''"])
+    tabbed = " || '\t' || ".join
+    fields = tabbed(["source_side.text", "target_side.text", "source_label", "target_label"])
+    fragments = tabbed(["''", "source_fragment", "target_fragment", "''"])
+    text = f"{fields} || ifnull({fragments}, '\t\t\t')"
     sql = f"SELECT CAST({text} AS BLOB), source_id, rank FROM {_RULES} WHERE source_side.run_id = ?"
     with open_database(db) as connection:
         run.require_unchanged(connection, db)

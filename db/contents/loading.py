@@ -11,11 +11,7 @@ from sqlalchemy import insert
 
 from t2t.arrays.buffers import Column, Table
 from t2t.db import migrations, schema
-from t2t.db.access.connection import (
-    filling,
-    insert_flat,
-    sorting_in,
-)
+from t2t.db.access.connection import filling, insert_flat, sorting_in
 from t2t.db.contents.measures import Measures, store_measures
 from t2t.db.pages.tables import index_as_table, open_tables, owned_fields
 from t2t.files import DRAFT_RUN_ID

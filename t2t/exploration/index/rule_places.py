@@ -12,7 +12,7 @@ from t2t.db.contents.held_runs import HeldRun
 from t2t.files import StrPath
 
 # With 96 bits, two of a billion rules have the same digest less than once in 10^10 runs.
-_ENTRY = np.dtype([("hash", "i8"), ("checksum", "u4"), ("source_id", "u4"), ("rank", "u4")])
+_ENTRY = np.dtype([("hash", ">u8"), ("checksum", "u4"), ("source_id", "u4"), ("rank", "u4")])
 _AS_BYTES = f"S{_ENTRY.itemsize}"
 
 
@@ -32,7 +32,8 @@ class RulePlaces:
     def of(self, texts: Sequence[bytes]) -> NDArray[np.int32]:
         """Each rule's source id and rank. One that was pruned has the rank 0."""
         asked = _entries(texts)
-        places = np.searchsorted(self._table, asked.view(_AS_BYTES))
+        order, places = np.argsort(asked["hash"]), np.empty(len(asked), np.intp)
+        places[order] = np.searchsorted(self._table, asked[order].view(_AS_BYTES))  # quicker so
         found = np.asarray(self._table[np.minimum(places, len(self._table) - 1)]).view(_ENTRY)
         is_there = (found["hash"] == asked["hash"]) & (found["checksum"] == asked["checksum"])
         return np.stack([found["source_id"], found["rank"] * is_there], axis=1).astype(np.int32)
