@@ -15,11 +15,12 @@ from subprocess import PIPE, STDOUT
 T2T = Path(sys.executable).with_name("t2t")
 PATIENCE = 600
 LOADED = [
-    *("tests.commands", "t2t.cli", "t2t.extraction.extract_job", "t2t.learning.learn_job"),
+    *("tests.commands", "t2t.cli", "t2t.learning.learn_job", "t2t.db.query_job"),
     *("t2t.sweeps.sweep_job", "t2t.exploration.index.index_job", "t2t.translation.translate_job"),
-    *("t2t.generation.generate_job", "t2t.drawing.show_job", "t2t.db.query_job"),
+    *("t2t.generation.generate_job", "t2t.drawing.show_job"),
     *("matplotlib.figure", "nltk", "sacrebleu", "spacy", "stanza"),
 ]
+COMMAND = "from t2t.__main__ import start; start()"
 
 
 def settings():
@@ -38,17 +39,19 @@ def run(*arguments, cwd=None, check=False, merged=False, **options):
         options |= {"stdout": PIPE, "stderr": STDOUT if merged else PIPE, "encoding": "utf-8"}
         result = subprocess.run(command, cwd=cwd, timeout=PATIENCE, **options)
     else:
-        result = forked(command, Path(cwd or ".").absolute(), merged)
+        result = forked(COMMAND, command, cwd, merged)
     assert not (check and result.returncode), result.stderr
     return result
 
 
-def forked(command, folder, merged):
+def forked(code, command, cwd=None, merged=False):
+    """Run Python code that finds the command in `sys.argv`."""
     context = multiprocessing.get_context("forkserver")
     context.set_forkserver_preload(LOADED)
     readers, writers = zip(*(context.Pipe(duplex=False) for _ in range(2)))
     outputs = writers[:1] if merged else writers
-    process = context.Process(target=start, args=(command, folder, dict(os.environ), outputs))
+    arguments = code, command, Path(cwd or ".").absolute(), dict(os.environ), outputs
+    process = context.Process(target=start, args=arguments)
     process.start()
     for writer in writers:
         writer.close()
@@ -64,9 +67,7 @@ def read(pipe):
         return text.read()
 
 
-def start(command, folder, environment, writers):
-    from t2t.__main__ import start
-
+def start(code, command, folder, environment, writers):
     os.dup2(writers[0].fileno(), 1)
     os.dup2(writers[-1].fileno(), 2)
     for writer in writers:
@@ -76,4 +77,4 @@ def start(command, folder, environment, writers):
     os.chdir(folder)
     os.environ.clear()
     os.environ.update(environment)
-    start()
+    exec(code, {})

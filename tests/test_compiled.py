@@ -9,6 +9,7 @@ import sys
 import pytest
 
 from t2t.compiled import members
+from t2t.grammars.rule_extraction import rule_set
 from t2t.parsers.trees.brackets import parse_brackets
 from tests.support import PROJECT
 
@@ -17,14 +18,18 @@ def test_the_members_are_the_modules_with_declarations_that_have_code():
     assert members(PROJECT / "t2t/arrays") == ["buffers", "heap", "scanning", "spans", "vocabulary"]
 
 
-def test_a_plain_process_reads_what_a_compiled_one_pickled(tmp_path):
+@pytest.mark.parametrize(
+    ("function", "source"),
+    [(parse_brackets, "parsers/trees/brackets.py"), (rule_set, "t2t/grammars/rule_extraction.py")],
+)
+def test_a_plain_process_reads_what_a_compiled_one_pickled(tmp_path, function, source):
     for name in ("t2t", "parsers", "db", "corpora"):
         shutil.copytree(PROJECT / name, tmp_path / name, ignore=shutil.ignore_patterns("*.so"))
     (tmp_path / "t2t/edited.py").touch()  # or the compiled installation would be used
     code = "import pickle, sys; print(pickle.load(sys.stdin.buffer).__code__.co_filename)"
-    sent = pickle.dumps(parse_brackets)
+    sent = pickle.dumps(function)
     shown = subprocess.check_output([sys.executable, "-c", code], input=sent, cwd=tmp_path)
-    assert shown.decode().strip() == str(tmp_path / "parsers/trees/brackets.py")
+    assert shown.decode().strip() == str(tmp_path / source)
 
 
 @pytest.mark.parametrize(

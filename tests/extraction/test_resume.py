@@ -4,21 +4,22 @@ import resource
 import shutil
 import signal
 import subprocess
-import sys
 
 import pytest
 
 import t2t
+from tests.commands import forked
 from tests.support import SAMPLE, T2T, contents, failure, records, run, write
 
-OPTIONS = ["--run", "new", "--jobs", "2", "--memory", "260M"]
+OPTIONS = ["--run", "new", "--jobs", "1", "--memory", "86M"]
 SIGNAL_SELF = """
 import os, sys, t2t
-*files, db, stage, number = sys.argv[1:]
+*files, db, stage, number, jobs = sys.argv
 def progress(current, done, total):
     if current == stage and done * 2 >= total:
         os.kill(os.getpid(), int(number))
-t2t.extract(*files, db=db, run="new", jobs=2, memory="260M", progress=progress)
+memory = "86M" if jobs == "1" else "260M"
+t2t.extract(*files, db=db, run="new", jobs=int(jobs), memory=memory, progress=progress)
 """
 
 
@@ -36,16 +37,19 @@ def finished(files, tmp_path_factory):
     return contents(db)
 
 
-def stop_at(files, db, stage, number):
-    command = [sys.executable, "-c", SIGNAL_SELF, *files, db, stage, str(int(number))]
-    assert subprocess.run(command, capture_output=True, timeout=120).returncode == -number
+def stop_at(files, db, stage, number, jobs=1):
+    result = forked(SIGNAL_SELF, list(map(str, [*files, db, stage, int(number), jobs])))
+    if number == signal.SIGINT:
+        assert result.stderr.endswith("KeyboardInterrupt\n")
+    else:
+        assert result.returncode == -number
 
 
 @pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGINT])
 @pytest.mark.parametrize("stage", ["extracting", "scoring", "storing"])
 def test_the_same_command_carries_on(files, finished, sample_db, stage, number):
     before = contents(sample_db)
-    stop_at(files, sample_db, stage, number)
+    stop_at(files, sample_db, stage, number, jobs=2)
     assert contents(sample_db) == before
     assert "Resuming after pair" in run("extract", *files, "--db", sample_db, *OPTIONS).stderr
     assert contents(sample_db) == finished

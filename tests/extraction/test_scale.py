@@ -60,10 +60,9 @@ def test_scoring_on_disk_changes_nothing(europarl, db, tmp_path):
     def look(*_):
         seen.update(path.name for path in tmp_path.glob("*.scratch/*/totals/*"))
 
-    pairs = [path.read_text("utf-8").split("\n")[:400] for path in europarl]
-    t2t.extract(*pairs, db=db, constraints="phrases", jobs=1, memory="86M", progress=look)
+    t2t.extract(*europarl, db=db, constraints="phrases", jobs=1, memory="86M", progress=look)
     assert "variants" in seen
-    t2t.extract(*pairs, db=tmp_path / "roomy.db", constraints="phrases")
+    t2t.extract(*europarl, db=tmp_path / "roomy.db", constraints="phrases")
     assert contents(db) == contents(tmp_path / "roomy.db")
 
 

@@ -53,6 +53,7 @@ def alter(folder):
 def python(folder, *arguments, **options):
     """A process with no t2t but the folder's: -S hides the editable install."""
     environment = os.environ | {"PYTHONPATH": sysconfig.get_path("purelib")}
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)
     command = [sys.executable, "-S", *map(str, arguments)]
     with subprocess.Popen(command, cwd=folder, env=environment, text=True, **options) as process:
         try:

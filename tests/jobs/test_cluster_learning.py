@@ -57,7 +57,7 @@ def killing(client, *stages):
 
 
 def test_learn_stores_the_same_although_workers_die(client, tmp_path):
-    files = write(tmp_path, **{code: "".join(captions(code, 300)) for code in ("fr", "en")})
+    files = write(tmp_path, **{code: "".join(captions(code, 600)) for code in ("fr", "en")})
     options = {"lang": ["fr", "en"], "spacy": [None, SPACY_MODELS["en"]], "jobs": 1}
     progress, left = killing(client, "parsing the target", "extracting")
     there = t2t.learn(*files, db=tmp_path / "a.db", scheduler=client, progress=progress, **options)

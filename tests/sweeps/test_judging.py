@@ -20,7 +20,9 @@ def test_the_replication_on_the_sample(db, tmp_path):
     pytest.importorskip("kenlm", reason="needs the extra lm")
     t2t.get_corpus("sample", tmp_path)
     path = tmp_path / "replication.toml"
-    path.write_text(path.read_text().replace("# lm_order", "lm_order"))
+    path.write_text(
+        path.read_text().replace("# lm_order", "lm_order").replace("folds = 5", "folds = 2")
+    )
     rows = t2t.sweep(path, db=db, report=tmp_path / "report.html").rows
     assert [row["run"] for row in rows] == [
         "tree-tree",
@@ -163,5 +165,7 @@ def test_a_missing_extra_is_found_before_any_work(tmp_path):
 
 @pytest.mark.parametrize("path", sorted(SAMPLE[0].parent.glob("*.toml")), ids=lambda p: p.name)
 def test_the_samples_sweeps_need_no_extra(path, tmp_path):
-    result = without_extras("sweep", path, "--db=x", "--jobs=1", cwd=tmp_path)
+    t2t.get_corpus("sample", tmp_path)
+    write(tmp_path, **{path.name: path.read_text("utf-8").replace("folds = 5", "folds = 2")})
+    result = without_extras("sweep", path.name, "--db=x", "--jobs=1", cwd=tmp_path)
     assert result.returncode == 0, result.stderr

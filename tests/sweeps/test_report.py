@@ -3,15 +3,18 @@
 import itertools
 import json
 import os
+import shutil
 import subprocess
 import sys
 
 import pytest
 
 import t2t
+from t2t.db.store import open_store
 from t2t.errors import DatabaseError
 from t2t.sweeps.report.report_page import render_report
 from tests.browser import page  # noqa: F401
+from tests.db.test_store import execute
 from tests.support import SAMPLE, write
 
 # ruff: noqa: F811
@@ -240,15 +243,23 @@ CLASHES = """plots => plots.flatMap(plot => {
 })"""
 
 
+def copy_run(only, db, name):
+    """The only run of one database into another, which is far quicker than extracting it."""
+    execute(only, f"UPDATE stored_runs SET name = '{name}'")
+    with open_store(db) as store, store.new_run(name) as draft:
+        shutil.copy(only, draft)
+
+
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("count", [1, 48])
 def test_long_names_stay_legible(page, tmp_path, db, count):
     corpus = write(tmp_path, source="(S (A a) (B b))\n", target="(S (A c) (B d))\n", links="0-0\n")
+    t2t.extract(*corpus, db=(one := tmp_path / "one.db"))
     rows, axes = [], {"mode": {}, "labeling.map": {}}
     for i, j in itertools.islice(itertools.product(range(6), range(8)), count):
         values = f"restructure-source-{i}", f"maps/a-very-long-name-for-a-file-of-labels-{j}.tsv"
         name = "mode={},structure.preterminals=apart,labeling.map={}".format(*values)
-        t2t.extract(*corpus, db=db, run=name)
+        copy_run(one, db, name)
         size, coverage = 100_000 * i + 3_000 * j, 0.1 * i + 0.002 * j
         rows.append({"run": name, "scfg_rules": size, "phrase_coverage": coverage, "bleu": i + j})
         axes["mode"][name], axes["labeling.map"][name] = values
