@@ -10,12 +10,12 @@ from typing import BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
-from sqlalchemy import REAL, Table, update
+from sqlalchemy import REAL, Connection, Table, select, update
 
 from t2t.arrays.buffers import Column
 from t2t.arrays.records import CERTAIN, NONE, X_LABEL
-from t2t.db import migrations, schema
-from t2t.db.access.connection import filling, sorting_in
+from t2t.db import schema
+from t2t.db.access.connection import sorting_in
 from t2t.db.contents import transfers
 from t2t.db.contents.corpus_blocks import RunCorpus
 from t2t.db.pages.tables import Tables, open_tables, owned_fields
@@ -100,13 +100,22 @@ def new_index(
     with open_tables(path, store.path) as tables, TemporaryFile(dir=store.scratch) as waiting:
         yield (draft := IndexDraft(tables, waiting, corpus, places))
         draft.finish()
-    with sorting_in(path.parent), filling(path, store.path) as connection:
-        migrations.create_indexes(connection, schema.indexed_occurrences.name)
-    with store.taking_in(path, report) as connection:
+    with sorting_in(path.parent), store.taking_in(path, report) as connection:
         for table in sorted(tables.trees, key=str):
-            transfers.copy_rows(connection, table, {})
+            _take_in(connection, table)
         own = update(schema.run_corpora).filter_by(run_id=corpus.run_id)
         connection.execute(own.values(is_indexed=places is not None))
         if not corpus.census:
             described = update(schema.stored_corpora).filter_by(id=corpus.id)
             connection.execute(described.values(census=json.dumps(draft.census)))
+
+
+def _take_in(connection: Connection, table: Table) -> None:
+    """An empty table is quicker to fill first, and to index afterwards."""
+    is_empty = connection.execute(select(table).limit(1)).first() is None
+    indexes = table.indexes if is_empty else ()
+    for index in indexes:
+        index.drop(connection)
+    transfers.copy_rows(connection, table, {})
+    for index in indexes:
+        index.create(connection)

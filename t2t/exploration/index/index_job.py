@@ -34,6 +34,7 @@ Files = tuple[Input | None, Input | None, Input | None]
 
 _PAIRS_WORTH_A_PROCESS = 10_000
 _MOST_PAIRS_IN_A_CHUNK = 5000
+_CACHE_BYTES = 4 << 20  # rows are only appended, and SQLite sorts faster in short runs
 _GROWTH = 4  # the bytes of a chunk's rows, for each character of its pairs
 
 
@@ -80,7 +81,7 @@ def index(
     require_writable(db)
     done: list[str] = []
     faults: dict[str, InputError] = {}
-    with open_store(db, budget.cache_bytes) as store:
+    with open_store(db, _CACHE_BYTES) as store:
         for name in names:
             with open_database(db) as connection:
                 corpus = corpus_of(connection, choose_run(connection, db, name))
@@ -124,7 +125,7 @@ def _blocks(corpus: Corpus) -> Iterator[bytes]:
 def index_words(db: StrPath, run: str, progress: Progress) -> None:
     """Index the corpus of a run, but not the run's paired nodes and rules."""
     budget = Budget.of(defaults.MEMORY, None)
-    with open_store(db, budget.cache_bytes) as store:
+    with open_store(db, _CACHE_BYTES) as store:
         _index_run(store, run, budget, progress, with_rules=False)
 
 
