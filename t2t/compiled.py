@@ -59,10 +59,8 @@ class CompiledFolders:
 
     def exec_module(self, module: ModuleType) -> None:
         package, _, own = module.__name__.rpartition(".")
-        parent, folders = (
-            package.rpartition(".")[0],
-            joined_with(Path(sys.modules[package].__path__[0])),
-        )
+        parent = package.rpartition(".")[0]
+        folders = joined_with(Path(sys.modules[package].__path__[0]))
         if own != JOINED:
             sys.modules[module.__name__] = import_module(f"{parent}.{folders[0].name}.{JOINED}")
             return

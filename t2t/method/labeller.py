@@ -42,10 +42,8 @@ def side_labels(
     source = relabelled(pair.source, "source", constraints)
     target = relabelled(pair.target, "target", constraints)
     own, guide = source if is_source else target, target if is_source else source
-    names, is_projected = (
-        SpanNames(own) if introduced == "samt" else None,
-        introduced == "projected",
-    )
+    names = SpanNames(own) if introduced == "samt" else None
+    is_projected = introduced == "projected"
     for point in derivation.points:
         node = point.source_node if is_source else point.target_node
         if node != NONE:

@@ -244,3 +244,10 @@ def test_a_users_own_table_keeps_its_name(old, caplog):
     assert "own table words hides" in caplog.text
     assert list(t2t.query(old, "SELECT * FROM words")) == [("mine",)]
     assert [cell[:3] for cell in t2t.contrast(old)] == [("N", "N", 1), ("V", "V", 1)]
+
+
+def test_indexing_keeps_the_schema_and_what_the_planner_knows(sample_db):
+    sql = "SELECT tbl_name, name, sql FROM sqlite_master UNION SELECT * FROM sqlite_stat1"
+    before = list(t2t.query(sample_db, sql))
+    t2t.index(sample_db)
+    assert list(t2t.query(sample_db, sql)) == before

@@ -14,7 +14,7 @@ from sqlalchemy import REAL, Connection, Table, select, update
 
 from t2t.arrays.buffers import Column
 from t2t.arrays.records import CERTAIN, NONE, X_LABEL
-from t2t.db import schema
+from t2t.db import migrations, schema
 from t2t.db.access.connection import sorting_in
 from t2t.db.contents import transfers
 from t2t.db.contents.corpus_blocks import RunCorpus
@@ -103,6 +103,7 @@ def new_index(
     with sorting_in(path.parent), store.taking_in(path, report) as connection:
         for table in sorted(tables.trees, key=str):
             _take_in(connection, table)
+        migrations.create_statistics(connection)  # which go when an index is dropped
         own = update(schema.run_corpora).filter_by(run_id=corpus.run_id)
         connection.execute(own.values(is_indexed=places is not None))
         if not corpus.census:
@@ -115,7 +116,7 @@ def _take_in(connection: Connection, table: Table) -> None:
     is_empty = connection.execute(select(table).limit(1)).first() is None
     indexes = table.indexes if is_empty else ()
     for index in indexes:
-        index.drop(connection)
+        index.drop(connection, checkfirst=True)
     transfers.copy_rows(connection, table, {})
     for index in indexes:
         index.create(connection)
